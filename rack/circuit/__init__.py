@@ -1,0 +1,1 @@
+"""Parts, netlist, solver, faults and meter. No clock of its own, and no I/O."""

@@ -1,0 +1,78 @@
+"""The one electrical element: a resistance with an EMF in series, which may be switched and watched."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Protocol
+
+IDEAL_OHMS = 1e-6
+"""A closed contact, and the least that any branch has. A wire of this resistance is merged away."""
+DIODE_LEAK = 1e-21
+"""Siemens of a blocking diode: far below any reading, but it tells which way a floating diode is biased."""
+DIODE_SLACK = 1e-10
+"""Volts by which a diode must be biased the other way before it flips, so that rounding cannot rattle it."""
+
+
+class Home(Protocol):
+    """The piece of the solver that holds a branch."""
+
+    def flip(self, bit: int) -> None: ...
+
+    def forget(self) -> None: ...
+
+    def current(self, branch: Branch) -> float: ...
+
+
+class Branch:
+    """Carries `(volts at a - volts at b + emf) / ohms` from node `a` to node `b` while it conducts."""
+
+    __slots__ = (
+        "a", "b", "bit", "closed", "cut", "emf", "extra_ohms", "home", "is_diode", "level", "limits",
+        "ohms", "on_level", "welded",
+    )  # fmt: skip
+
+    def __init__(self, a: str, b: str, ohms: float = IDEAL_OHMS, *, closed: bool = True) -> None:
+        self.a = a
+        self.b = b
+        self.ohms = max(ohms, IDEAL_OHMS)
+        self.emf = 0.0
+        self.closed = closed
+        self.is_diode = False
+        self.limits: tuple[float, ...] = ()
+        """Rising currents. `level` is how many of them the current, in either direction, has reached."""
+        self.level = 0
+        self.on_level: Callable[[], None] | None = None
+        self.cut = False
+        self.welded = False
+        self.extra_ohms = 0.0
+        self.home: Home | None = None
+        self.bit = 0
+
+    @property
+    def conducts(self) -> bool:
+        return (self.closed or self.welded) and not self.cut
+
+    def siemens(self, closed: bool | None = None) -> float:
+        """The conductance now, or as it would be when `closed` or not. An open branch has none at all."""
+        if self.cut:
+            return 0.0
+        if self.welded or (self.closed if closed is None else closed):
+            return 1.0 / (self.ohms + self.extra_ohms)
+        return DIODE_LEAK if self.is_diode else 0.0
+
+    def switch(self, closed: bool) -> None:
+        if closed != self.closed:
+            self.closed = closed
+            if self.home:
+                self.home.flip(self.bit)
+
+    def alter(self, ohms: float, emf: float = 0.0, limits: tuple[float, ...] = ()) -> None:
+        ohms = max(ohms, IDEAL_OHMS)
+        if (ohms, emf, limits) != (self.ohms, self.emf, self.limits):
+            self.ohms, self.emf, self.limits = ohms, emf, limits
+            if self.home:
+                self.home.forget()
+
+    def current(self) -> float:
+        """Amperes through a watched branch, as the rack stands now."""
+        return self.home.current(self) if self.home else 0.0

@@ -1,0 +1,81 @@
+"""A netlist brought to life: its parts, their branches, and the networks that solve them."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from rack.circuit.branch import IDEAL_OHMS, Branch
+from rack.circuit.graph import Joins, connected_groups
+from rack.circuit.netlist import Netlist, Through
+from rack.circuit.network import Network
+from rack.circuit.parts.base import Part, World
+from rack.circuit.plain import Placed
+
+
+class Circuit:
+    def __init__(self, netlist: Netlist, world: World) -> None:
+        # Everything is built in order of name, so the order of a file's lines cannot reach a result.
+        self.netlist = netlist
+        self.parts: dict[str, Part] = {
+            key: spec.kind(spec.name, spec.values, world) for key, spec in sorted(netlist.parts.items())
+        }
+        self.wires = {wire: Branch(*wire, netlist.wire_ohms) for wire in sorted(netlist.wires)}
+        self.shorts: list[Branch] = []
+        self._unsettled: dict[Network, None] = {}
+        self.rewire()
+
+    def part(self, name: str) -> Part:
+        return self.parts[self.netlist.part(name).key]
+
+    def branch(self, through: Through) -> Branch:
+        return self.parts[through.part.key].branches[through.pair]
+
+    def branches(self) -> Iterator[Branch]:
+        """Every part's branches, every wire and every short."""
+        for part in self.parts.values():
+            yield from part.branches.values()
+        yield from self.wires.values()
+        yield from self.shorts
+
+    def rewire(self) -> None:
+        """Divide the circuit into networks anew, after a fault has changed what is joined to what."""
+        merged = {wire for wire in self.wires.values() if wire.siemens() == 1 / IDEAL_OHMS}
+        self.nets = nets = Joins((wire.a, wire.b) for wire in self.wires.values() if wire in merged)
+        self.placed: list[Placed] = [
+            (nets[branch.a], nets[branch.b], branch) for branch in self.branches() if branch not in merged
+        ]
+        """The branches between nets: nodes with the plain wires between them merged."""
+        self._star: dict[str, list[Placed]] = {}
+        degree = Counter(net for a, b, _ in self.placed for net in (a, b))
+        in_use = []
+        for a, b, branch in self.placed:
+            branch.home = None
+            if branch.on_level or (degree[a] > 1 and degree[b] > 1):
+                in_use.append((a, b, branch))
+        self._unsettled.clear()
+        for group in connected_groups(in_use):
+            if any(branch.on_level for _, _, branch in group):
+                Network(group, self._unsettled)
+
+    def settle(self) -> None:
+        """Solve what has changed, and let each part answer to its new current."""
+        unsettled = self._unsettled
+        while unsettled:
+            unsettled.popitem()[0].settle()
+
+    def reachable(self, *nets: str) -> list[Placed]:
+        """The branches that a current from these nets could reach as the contacts stand."""
+        if not self._star:
+            for placed in self.placed:
+                for net in placed[:2]:
+                    self._star.setdefault(net, []).append(placed)
+        found: dict[Branch, Placed] = {}
+        seen, ahead = set(nets), list(nets)
+        while ahead:
+            for placed in self._star.get(ahead.pop(), ()):
+                if placed[2] not in found and placed[2].siemens():
+                    found[placed[2]] = placed
+                    for net in placed[:2]:
+                        if net not in seen:
+                            seen.add(net)
+                            ahead.append(net)
+        return list(found.values())

@@ -1,0 +1,176 @@
+"""One galvanically joined network, solved exactly at a cost that follows the change and not the size.
+
+The busiest nodes, in practice the supply buses, are hubs. Between them the network falls apart into islands.
+Each island is reduced to its equivalent between hubs, and the sum of those gives the hubs' voltages. An island is
+looked at again only if one of its contacts moved, or if the hubs moved enough to carry a current past a limit.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from rack.circuit.branch import Branch
+from rack.circuit.graph import connected_groups
+from rack.circuit.island import Equivalent, Island, Levels, Stamp
+from rack.circuit.mesh import Mesh
+from rack.circuit.plain import Placed, flip_limit
+
+MOST_HUBS = 8
+HUB_DEGREE = 6
+CACHED_SOLUTIONS = 512
+CACHED_LEVELS = 64
+REACH = 0.02
+"""How far, as a part of the supply voltage, a hub may stray from its anchor before its islands are looked at."""
+
+_FIXED_POINT = 2.0**200
+"""Loads are summed as whole numbers, so taking a short circuit out again leaves no rounding behind."""
+
+
+class _Solution:
+    __slots__ = ("levels", "volts")
+
+    def __init__(self, volts: list[float]) -> None:
+        self.volts = volts
+        self.levels: dict[Equivalent, Levels] = {}
+
+
+class Network:
+    def __init__(self, branches: Sequence[Placed], unsettled: dict[Network, None]) -> None:
+        """The network enters itself in `unsettled` whenever it has something to solve or report."""
+        self._unsettled = unsettled
+        degree = Counter(node for a, b, _ in branches for node in (a, b))
+        hubs = [node for node, count in degree.most_common(MOST_HUBS) if count >= HUB_DEGREE]
+        number = {node: index for index, node in enumerate(dict.fromkeys([*hubs, *degree]))}
+        self._islands = [
+            Island(self, [(number[a], number[b], branch) for a, b, branch in group], len(hubs))
+            for group in connected_groups(branches, apart_at=set(hubs))
+        ]
+        self._on_hub = [[each for each in self._islands if hub in each.hubs] for hub in range(len(hubs))]
+        self._reach = REACH * max(1.0, *(abs(branch.emf) for _, _, branch in branches))
+        self._anchors = [0] * len(hubs)
+        self._pairs: dict[tuple[int, int], int] = {}
+        self._sums: list[int] = []
+        self._solutions: dict[tuple[int, ...], _Solution] = {}
+        self._solution = _Solution([0.0] * len(hubs))
+        self._diode_rank = {branch: rank for rank, (_, _, branch) in enumerate(branches) if branch.is_diode}
+        self._misfits: set[Branch] = set()
+        self._touched: list[Island] = []
+        self._restless: dict[Island, None] = {}
+        """Islands with a current so near a limit that every move of a hub counts."""
+        self._changed: list[Island] = []
+        for island in self._islands:
+            self.touch(island)
+
+    def touch(self, island: Island) -> None:
+        island.is_touched = True
+        self._touched.append(island)
+        self._unsettled[self] = None
+
+    def settle(self) -> None:
+        """Solve, and tell each watched branch whose level has changed."""
+        self._solve()
+        changed, self._changed = self._changed, []
+        for island in changed:
+            for branch, level in zip(island.sensors, island.levels or (), strict=False):
+                if branch.level != level:
+                    branch.level = level
+                    if branch.on_level:
+                        branch.on_level()
+
+    def hub_volts(self) -> Sequence[float]:
+        self._solve()
+        return self._solution.volts
+
+    def stamp(self, mesh: Mesh[int]) -> Stamp:
+        """A reduced island as amounts to add to the sums between hubs."""
+        stamp = []
+        for a, b, siemens, amps in mesh.links():
+            if (a, b) not in self._pairs:
+                self._pairs[a, b] = len(self._sums)
+                self._sums += (0, 0)
+            stamp.append((self._pairs[a, b], int(siemens * _FIXED_POINT)))
+            if amps:
+                stamp.append((self._pairs[a, b] + 1, int(amps * _FIXED_POINT)))
+        return stamp
+
+    def _solve(self) -> None:
+        if self._touched:
+            self._solve_linear()
+        if self._misfits:
+            for _ in range(flip_limit(len(self._diode_rank))):
+                diode = min(self._misfits, key=self._diode_rank.__getitem__)
+                diode.switch(not diode.closed)
+                self._solve_linear()
+                if not self._misfits:
+                    break
+
+    def _solve_linear(self) -> None:
+        touched, self._touched = self._touched, []
+        sums = self._sums
+        for island in touched:
+            island.is_touched = False
+            if island.equivalent:
+                for slot, amount in island.equivalent.stamp:
+                    sums[slot] -= amount
+            island.equivalent = island.look_up()
+            for slot, amount in island.equivalent.stamp:
+                sums[slot] += amount
+        solution = self._solutions.get(tuple(sums)) or self._solve_hubs()
+        if solution is not self._solution:
+            self._solution = solution
+            reach = self._reach
+            for hub, anchor in enumerate(self._anchors):
+                if abs(solution.volts[hub] - anchor * reach) > reach:
+                    touched += self._move_anchor(hub)
+            touched += self._restless
+        for island in touched:
+            if island.sensors:
+                self._read(island)
+
+    def _solve_hubs(self) -> _Solution:
+        mesh: Mesh[int] = Mesh()
+        for (a, b), slot in sorted(self._pairs.items()):
+            mesh.add(a, b, self._sums[slot] / _FIXED_POINT, self._sums[slot + 1] / _FIXED_POINT)
+        mesh.reduce(keep=(0,))
+        volts = mesh.voltages({0: 0.0})
+        if len(self._solutions) >= CACHED_SOLUTIONS:
+            self._solutions.clear()
+        solution = _Solution([volts.get(hub, 0.0) for hub in range(len(self._anchors))])
+        self._solutions[tuple(self._sums)] = solution
+        return solution
+
+    def _move_anchor(self, hub: int) -> list[Island]:
+        self._anchors[hub] = round(self._solution.volts[hub] / self._reach)
+        for island in self._on_hub[hub]:
+            island.anchor = tuple(self._anchors[each] for each in island.hubs)
+        return self._on_hub[hub]
+
+    def _read(self, island: Island) -> None:
+        equivalent = island.equivalent
+        assert equivalent is not None
+        try:
+            levels = equivalent.calm[island.anchor]
+        except KeyError:
+            if len(equivalent.calm) >= CACHED_LEVELS:
+                equivalent.calm.clear()
+            around = [anchor * self._reach for anchor in self._anchors]
+            levels = equivalent.calm[island.anchor] = equivalent.levels_around(around, self._reach)
+        if levels is None:
+            self._restless[island] = None
+            known = self._solution.levels
+            levels = known.get(equivalent)
+            if levels is None:
+                if len(known) >= CACHED_LEVELS:
+                    known.clear()
+                levels = known[equivalent] = equivalent.levels(self._solution.volts)
+        elif island in self._restless:
+            del self._restless[island]
+        if levels != island.levels:
+            island.levels = levels
+            self._changed.append(island)
+        for row, diode in island.diodes:
+            if levels[row] == (-1 if diode.closed else 1):
+                self._misfits.add(diode)
+            else:
+                self._misfits.discard(diode)

@@ -1,0 +1,142 @@
+"""What every part has: settings, terminals, branches and perhaps a state."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, Protocol
+
+from rack.circuit.branch import Branch
+from rack.errors import BadValueError, UnknownNameError, offer, quoted
+from rack.settings import Pair, Setting, Settings, Values, defaults
+
+MAIN: Pair = ("1", "2")
+
+TOLERANCE = 1e-5
+"""A current this near a limit has reached it, whatever the micro-ohms of the contacts on its way."""
+
+
+class Timer(Protocol):
+    due: int | None
+
+    def set(self, due: int) -> None:
+        """Go off at this time, and no longer at any earlier setting."""
+
+    def cancel(self) -> None: ...
+
+
+class World(Protocol):
+    """What a part is lent by whoever keeps the time."""
+
+    now: int
+
+    def timer(self, action: Callable[[], None]) -> Timer: ...
+
+    def record(self, part: Part) -> None:
+        """Note that the part has a new state."""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A part's terminals, by what lies between them."""
+
+    loads: tuple[Pair, ...] = ()
+    coils: tuple[Pair, ...] = ()
+    sources: tuple[Pair, ...] = ()
+    front: tuple[Pair, ...] = ()
+    """Contacts that are closed while the part is up, pressed or on."""
+    back: tuple[Pair, ...] = ()
+    leaks: tuple[Pair, ...] = ()
+    """Terminals with a path between them that is no way through for a wire to take."""
+
+    @cached_property
+    def contacts(self) -> tuple[Pair, ...]:
+        return self.front + self.back
+
+    @cached_property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.loads + self.coils + self.sources + self.contacts
+
+    @cached_property
+    def terminals(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(terminal for pair in self.pairs for terminal in pair))
+
+
+class Part:
+    TYPE: ClassVar[str]
+    SETTINGS: ClassVar[Settings] = {}
+    LAYOUT: ClassVar[Layout] = Layout(loads=(MAIN,))
+    STATES: ClassVar[tuple[str, ...]] = ()
+    """The first is the state at rest. The last is the active one, which turns an output on and counts as a pulse."""
+    SETTABLE: ClassVar[bool] = False
+    """Whether a hand, and so a command or an input pin, chooses the state."""
+
+    def __init__(self, name: str, values: Values, world: World) -> None:
+        self.name = name
+        self.key = name.upper()
+        self.values = values
+        self.world = world
+        self.state = self.STATES[0] if self.STATES else ""
+        self.branches: dict[Pair, Branch] = {}
+        self.build()
+        self.apply()
+
+    @classmethod
+    def complete(cls, given: Values) -> Values:
+        """The given settings with the defaults filled in."""
+        return defaults(cls.SETTINGS) | given
+
+    @classmethod
+    def check(cls, values: Values) -> None:
+        """Raise `ConflictError` if the settings do not go together."""
+
+    @classmethod
+    def layout(cls, values: Values) -> Layout:
+        return cls.LAYOUT
+
+    def build(self) -> None:
+        """Make the branches."""
+        self.main = self.add_branch(MAIN)
+
+    def apply(self) -> None:
+        """Give the branches the values of the settings, at the start and after each adjustment."""
+
+    def add_branch(self, pair: Pair, *, closed: bool = True) -> Branch:
+        branch = self.branches[pair] = Branch(f"{self.key}.{pair[0]}", f"{self.key}.{pair[1]}", closed=closed)
+        return branch
+
+    def show(self, state: str) -> None:
+        if state != self.state:
+            self.state = state
+            self.world.record(self)
+
+    def setting(self, key: str) -> Setting:
+        if key not in self.SETTINGS:
+            raise UnknownNameError(f"{self.name} has no setting {quoted(key)}{offer(key, self.SETTINGS)}")
+        return self.SETTINGS[key]
+
+    def read(self, key: str) -> object:
+        self.setting(key)
+        if key not in self.values:
+            raise UnknownNameError(f"{self.name} has no value for {key}")
+        return self.values[key]
+
+    def adjust(self, key: str, text: str) -> None:
+        setting = self.setting(key)
+        if setting.fixed:
+            raise BadValueError(f"{key} of {self.name} can only be set in the rack file")
+        values = self.values | {key: setting.parse(text)}
+        self.check(values)
+        self.values = values
+        self.apply()
+
+    def set(self, state: str) -> None:
+        """Put a settable part in one of its states."""
+        self.show(state)
+
+    def stick(self, state: str | None) -> None:
+        """Hold a part with contacts in one state, or with `None` free it."""
+
+    def renew(self) -> None:
+        """Undo the damage that faults have done."""

@@ -1,0 +1,72 @@
+"""Relay models that a rack file can name, each with the source of its figures."""
+
+from dataclasses import dataclass
+
+from rack.settings import Values
+
+AKI_BOOK = "Jooren, Automatische knipperlichtinstallatie (NS course book E.s. 19 A, 1972)"
+BLOCK_BOOK = "Verstegen, Automatisch blokstelsel op de Nederlandsche Spoorwegen"
+
+
+@dataclass(frozen=True)
+class Model:
+    about: str
+    source: str
+    sourced: Values
+    """The figures that the source gives."""
+    assumed: Values
+    """The figures that it does not."""
+
+    @property
+    def values(self) -> Values:
+        return self.sourced | self.assumed
+
+
+_B_CONTACTS: Values = {
+    "front": (("12", "13"), ("15", "16"), ("23", "24"), ("25", "26"), ("32", "33"), ("35", "36")),
+    "back": (("12", "11"), ("15", "14"), ("22", "21"), ("32", "31"), ("35", "34")),
+}
+_B_COIL: Values = {"ohms": 500.0, "pick_up": 0.016, "drop_away": 0.008, "operate": 0.15, "release": 0.1}
+_B_SOURCE = f"{AKI_BOOK}: the contact numbers in its circuits"
+
+
+def _type_k(ohms: float, pick_up: float, drop_away: float) -> Model:
+    return Model(
+        f"GRS type K track or line relay of {ohms:g} ohm",
+        f"{BLOCK_BOOK}: the table of type K relays",
+        {"ohms": ohms, "pick_up": pick_up, "drop_away": drop_away},
+        {"operate": 0.3, "release": 0.2},
+    )
+
+
+MODELS: dict[str, Model] = {
+    "B": Model("Safety relay", _B_SOURCE, _B_CONTACTS, _B_COIL),
+    "B-slow": Model("Slow-release safety relay", _B_SOURCE, _B_CONTACTS, _B_COIL | {"release": 1.5}),
+    "B-flashing": Model(
+        "Safety relay that follows a flasher, as long up as down",
+        _B_SOURCE,
+        _B_CONTACTS,
+        _B_COIL | {"operate": 0.05, "release": 0.05},
+    ),
+    "K-4": _type_k(4.0, 0.065, 0.042),
+    "K-11": _type_k(11.0, 0.040, 0.025),
+    "K-16": _type_k(16.0, 0.032, 0.019),
+    "K-50": _type_k(50.0, 0.021, 0.012),
+    "K-400": _type_k(400.0, 0.008, 0.005),
+    "K-750": _type_k(750.0, 0.0065, 0.004),
+    "K-1000": _type_k(1000.0, 0.0055, 0.0033),
+    "agastat": Model(
+        "Pneumatic time relay; its contacts open five minutes after the coil is cut",
+        f"{AKI_BOOK}: Het Agastat-tijdrelais (about 500 mA, here on 14 V)",
+        {"ohms": 28.0, "release": 300.0, "front": (("7", "6"), ("5", "4")), "back": ()},
+        {"pick_up": 0.3, "drop_away": 0.1, "operate": 0.1},
+    ),
+    "mercury-timer": Model(
+        "Mercury time relay; its one contact opens five minutes after the coil is cut",
+        f"{AKI_BOOK}: Het kwikrelais (about 65 mA, here on 14 V)",
+        {"ohms": 215.0, "release": 300.0},
+        {"pick_up": 0.04, "drop_away": 0.015, "operate": 0.2, "front": (("5", "4"),), "back": ()},
+    ),
+}
+
+STANDARD_CONTACTS = _B_CONTACTS

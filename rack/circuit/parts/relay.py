@@ -1,0 +1,100 @@
+"""The neutral relay. Slow-release relays and time relays are the same part with longer times."""
+
+from functools import cache
+from typing import ClassVar
+
+from rack.circuit.parts.base import MAIN, TOLERANCE, Layout
+from rack.circuit.parts.catalogue import MODELS, STANDARD_CONTACTS
+from rack.circuit.parts.contacts import CONTACT_SETTINGS, Mover
+from rack.quantities import MILLISECOND, nanoseconds, show
+from rack.settings import Choice, ConflictError, Contacts, Number, Pair, Settings, Values, defaults
+
+QUICKEST = MILLISECOND
+"""No armature moves faster, so a circuit that buzzes always lets time go on."""
+LONGEST_SECONDS = 86_400
+
+
+class Coiled(Mover):
+    """Contacts worked by a coil between 1 and 2, whose level is 0 up to drop-away and 2 from pick-up."""
+
+    STATES = ("DOWN", "UP")
+
+    @classmethod
+    def check(cls, values: Values) -> None:
+        if values["drop_away"] > values["pick_up"]:
+            raise ConflictError(
+                "drop_away",
+                f"drop_away ({show(values['drop_away'], 'A')}) is above pick_up ({show(values['pick_up'], 'A')})",
+            )
+        seen = {frozenset(MAIN)}
+        for side in ("front", "back"):
+            for pair in values[side]:
+                if frozenset(pair) in seen:
+                    raise ConflictError(side, f"{'-'.join(pair)} is already the coil or another contact")
+                seen.add(frozenset(pair))
+
+    @classmethod
+    def layout(cls, values: Values) -> Layout:
+        return _layout(values["front"], values["back"])
+
+    def build(self) -> None:
+        self.coil = self.add_branch(MAIN)
+        self.coil.on_level = self.reconsider
+        super().build()
+
+    def apply(self) -> None:
+        super().apply()
+        pick_up = self.values["pick_up"] * (1 - TOLERANCE)
+        drop_away = min(max(self.values["drop_away"] * (1 + TOLERANCE), pick_up * TOLERANCE), pick_up)
+        self.coil.alter(self.values["ohms"], limits=(drop_away, pick_up))
+
+
+@cache
+def _layout(front: tuple[Pair, ...], back: tuple[Pair, ...]) -> Layout:
+    return Layout(coils=(MAIN,), front=front, back=back)
+
+
+class Relay(Coiled):
+    """Is up `operate` after its current reaches `pick_up`, and down `release` after it falls to `drop_away`."""
+
+    TYPE = "relay"
+    SETTINGS: ClassVar[Settings] = {
+        "model": Choice(tuple(MODELS), "A catalogue entry that supplies the other keys", optional=True),
+        "ohms": Number("ohm", "The resistance of the coil", above_low=True),
+        "pick_up": Number("A", "The current that lifts the armature", low=1e-6),
+        "drop_away": Number("A", "The current at which it falls"),
+        "operate": Number("s", "The time to pick up", high=LONGEST_SECONDS),
+        "release": Number("s", "The time to drop", high=LONGEST_SECONDS),
+        "transit": Number("s", "The time from breaking one side's contacts to making the other's", 0.0, high=10),
+        "front": Contacts("The contacts that are closed while it is up", STANDARD_CONTACTS["front"]),
+        "back": Contacts("The contacts that are closed while it is down", STANDARD_CONTACTS["back"]),
+        **CONTACT_SETTINGS,
+    }
+
+    @classmethod
+    def complete(cls, given: Values) -> Values:
+        return defaults(cls.SETTINGS) | (MODELS[given["model"]].values if "model" in given else {}) | given
+
+    def build(self) -> None:
+        super().build()
+        self._timer = self.world.timer(self._throw)
+        self._arrival = self.world.timer(self.make_contacts)
+
+    def apply(self) -> None:
+        super().apply()
+        self._operate = max(nanoseconds(self.values["operate"]), QUICKEST)
+        self._release = max(nanoseconds(self.values["release"]), QUICKEST)
+        self._transit = nanoseconds(self.values["transit"])
+
+    def reconsider(self) -> None:
+        if self.is_stuck or self.coil.level != (0 if self.is_up else 2):
+            self._timer.cancel()
+        elif self._timer.due is None:
+            self._timer.set(self.world.now + (self._release if self.is_up else self._operate))
+
+    def _throw(self) -> None:
+        self.break_contacts(not self.is_up)
+        if self._transit:
+            self._arrival.set(self.world.now + self._transit)
+        else:
+            self.make_contacts()

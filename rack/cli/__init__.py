@@ -1,0 +1,1 @@
+"""The `rack` command: a thin front."""

@@ -1,0 +1,23 @@
+"""`rack check`."""
+
+import click
+
+from rack.cli.loading import design_from, warn
+from rack.files.bench_file import load_bench
+
+
+@click.command()
+@click.argument("rack")
+@click.option("--bench", metavar="BENCH", help="Also check this bench against the rack.")
+def check(rack: str, bench: str | None) -> None:
+    """Check a rack file, and list each mistake as file:line: cause.
+
+    \b
+    rack check aki --bench aki-leds
+    """
+    design = design_from(rack)
+    summary = f"{design.name}: {len(design.netlist.parts)} parts, {len(design.netlist.wires)} wires"
+    if bench:
+        bound = load_bench(bench, design.netlist, warn)
+        summary += f"; {bound.name}: {len(bound.outputs)} outputs, {len(bound.inputs)} inputs"
+    click.echo(f"{summary}; OK")

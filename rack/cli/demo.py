@@ -1,0 +1,149 @@
+"""`rack demo`."""
+
+import asyncio
+import contextlib
+import os
+import sys
+from collections import deque
+from collections.abc import Callable
+
+import click
+from rich.console import Console, Group
+from rich.live import Live
+from rich.text import Text
+
+from rack.circuit.parts.base import Part
+from rack.circuit.parts.passive import Fuse
+from rack.cli.keyboard import keyboard
+from rack.cli.loading import design_from
+from rack.cli.picture import flow, picture
+from rack.daemon.bench_pacer import BenchPacer
+from rack.daemon.daemon import Daemon, Doors, running
+from rack.daemon.pacer import Pacer
+from rack.errors import OutOfRangeError
+from rack.files.bench_file import load_bench
+from rack.files.shipped import shipped
+from rack.hardware.bench import Bench
+from rack.quantities import SECOND
+from rack.railway.design import Design
+from rack.settings import Number
+
+FRAME_SECONDS = 1 / 15
+TRAIN_KMH, TRAIN_METRES = 125, 200
+FIRST_TRAIN, TRAIN_GAP = SECOND // 2, 6 * SECOND
+
+
+@click.command()
+@click.argument("rack", default="aki")
+@click.option("--for", "seconds", metavar="SECONDS", help="End after this long.")
+def demo(rack: str, seconds: str | None) -> None:
+    """Watch a live rack with trains; needs no hardware.
+
+    In a terminal it draws the rack and takes keys. Elsewhere it prints each event.
+
+    \b
+    rack demo codes --for 10
+    """
+    length = Number("s", "", high=1e9).parse(seconds) if seconds is not None else None
+    design, bench = design_from(rack), None
+    if f"{rack}-leds" in shipped("benches") and not os.path.isfile(rack) and sys.platform != "win32":  # noqa: PTH113
+        os.environ["GPIOZERO_PIN_FACTORY"] = "mock"  # a demo drives no real pin, not even on a Pi
+        bench = load_bench(shipped("benches")[f"{rack}-leds"], design.netlist)
+    asyncio.run(_play(design, bench, length))
+
+
+async def _play(design: Design, bench: Bench | None, seconds: float | None) -> None:
+    async with running(design, bench, Doors()) as daemon:
+        if seconds is not None:
+            asyncio.get_running_loop().call_later(seconds, daemon.stop)
+        show, console = _Show(daemon), Console(highlight=False)
+        if not (sys.stdout.isatty() and console.is_interactive):
+            print(f"{design.name}: time, part and state of each change")
+            await show.run(str, show.print_events)
+            return
+        with keyboard() as typed, Live(console=console, screen=True, auto_refresh=False) as live:
+            await show.run(typed, lambda: live.update(show.frame(console.width, console.height), refresh=True))
+
+
+class _Show:
+    def __init__(self, daemon: Daemon) -> None:
+        self._daemon = daemon
+        self._pacer: Pacer = daemon.pacer
+        self._rack = rack = daemon.pacer.simulation
+        self._tracks = list(rack.tracks.values())
+        by_hand = [part for part in rack.circuit.parts.values() if part.SETTABLE and not isinstance(part, Fuse)]
+        self._keys = dict(zip("123456789", sorted(by_hand, key=lambda part: part.TYPE != "section"), strict=False))
+        self._held = {part for part in by_hand if part.state == part.STATES[-1]}
+        self._events: deque[tuple[int, Part, str]] = deque(maxlen=10_000)
+        self._is_automatic = True
+        self._next_train, self._trains_sent = FIRST_TRAIN, 0
+        rack.watchers.append(lambda time, part: self._events.append((time, part, part.state)))
+
+    async def run(self, typed: Callable[[], str], draw: Callable[[], None]) -> None:
+        while not self._daemon.stopped.is_set():
+            self._pacer.catch_up()
+            for key in typed().lower():
+                self._press(key)
+            self._keep_timetable()
+            self._pacer.settle()
+            self._pacer.publish()
+            draw()
+            await asyncio.sleep(FRAME_SECONDS)
+
+    def print_events(self) -> None:
+        while self._events:
+            time, part, state = self._events.popleft()
+            print(f"{time / SECOND:10.3f}  {part.name}  {state}")
+        sys.stdout.flush()
+
+    def frame(self, width: int, height: int) -> Group:
+        lines = picture(self._rack, width)
+        if isinstance(self._pacer, BenchPacer):
+            pins = zip(self._pacer.pins.bench.outputs, self._pacer.levels, strict=True)
+            lines += [Text(), *flow("mock pin", (Text(f"{each.channel.name}={on:d}") for each, on in pins), width)]
+        keys = [(key, part.name) for key, part in self._keys.items()]
+        if self._tracks:
+            timetable = f"timetable {'on' if self._is_automatic else 'off'}"
+            keys = [("e", "train east"), ("w", "train west"), ("t", timetable), *keys]
+        labels = (Text.assemble((f"[{key}]", "bold"), f" {label}") for key, label in [*keys, ("q", "quit")])
+        foot = [Text(), *flow("keys", labels, width)]
+        room = max(height - len(foot), 1)
+        lines += [Text(), *self._log(min(room - len(lines) - 1, 8))]
+        return Group(*lines[:room], *foot)
+
+    def _log(self, count: int) -> list[Text]:
+        """The last changes, leaving out what flashes."""
+        rack, lines = self._rack, list[Text]()
+        steady = [
+            event for event in self._events if not rack.history(event[1]).rate(rack.now) and event[1].TYPE != "lamp"
+        ]
+        self._events.clear()
+        self._events.extend(steady[-50:])
+        for time, part, state in steady[-count:] if count > 0 else []:
+            lines.append(Text(f"{time / SECOND:8.2f}  {part.name} {state.lower()}", "dim"))
+        return lines + [Text()] * (count - len(lines))
+
+    def _press(self, key: str) -> None:
+        if key == "q":
+            self._daemon.stop()
+        elif key == "t":
+            self._is_automatic = not self._is_automatic
+        elif key in "ew" and self._tracks:
+            self._is_automatic = False
+            self._send(eastward=key == "e")
+        elif part := self._keys.get(key):
+            self._is_automatic = False
+            self._held ^= {part}
+            part.set(part.STATES[-1 if part in self._held else 0])
+
+    def _keep_timetable(self) -> None:
+        if any(track.trains for track in self._tracks):
+            self._next_train = self._rack.now + TRAIN_GAP
+        elif self._tracks and self._is_automatic and self._rack.now >= self._next_train:
+            self._send(eastward=self._trains_sent % 2 == 0)
+
+    def _send(self, *, eastward: bool) -> None:
+        self._trains_sent += 1
+        track = self._tracks[0 if eastward else -1]
+        with contextlib.suppress(OutOfRangeError):  # a key that is held down fills the track
+            track.run_train(self._rack, eastward=eastward, kmh=TRAIN_KMH, metres=TRAIN_METRES)

@@ -1,0 +1,52 @@
+"""`rack run`."""
+
+import asyncio
+import logging
+
+import click
+
+from rack.cli.loading import design_from, warn
+from rack.daemon.daemon import Doors, running
+from rack.files.bench_file import load_bench
+from rack.hardware.bench import Bench
+from rack.railway.design import Design
+
+
+def _address(_: click.Context, __: click.Parameter, text: str | None) -> tuple[str, int] | None:
+    if text is None:
+        return None
+    host, _colon, port = text.rpartition(":")
+    if not (port.isascii() and port.isdigit() and len(port) < 6 and int(port) < 65_536):
+        raise click.BadParameter("expected a port from 0 to 65535, or HOST:PORT")
+    return host.strip("[]") or "127.0.0.1", int(port)
+
+
+@click.command()
+@click.argument("rack")
+@click.option("--bench", metavar="BENCH", help="Bind the rack to the pins that this file names.")
+@click.option("--serial", metavar="DEVICE", help="Take commands on this serial port; `pty` makes a pseudo-terminal.")
+@click.option("--baud", type=click.IntRange(300, 4_000_000), default=Doors.baud, show_default=True, metavar="RATE")
+@click.option(
+    "--tcp", metavar="[HOST:]PORT", callback=_address, help="Take commands here; loopback unless a host is given."
+)
+def run(rack: str, bench: str | None, serial: str | None, baud: int, tcp: tuple[str, int] | None) -> None:
+    """Run a rack in real time until it is stopped.
+
+    Prints the address of each port and then `ready`. Port 0 picks a free one.
+
+    \b
+    rack run aki --bench aki-leds --serial /dev/serial0
+    GPIOZERO_PIN_FACTORY=mock rack run aki --bench aki-leds --tcp 5025
+    """
+    design = design_from(rack)
+    bound = load_bench(bench, design.netlist, warn) if bench else None
+    logging.basicConfig(level=logging.INFO, format="%(message)s")
+    if not bench:
+        logging.getLogger("rack").info("no --bench, so no pin is driven")
+    asyncio.run(_serve(design, bound, Doors(serial, baud, tcp)))
+
+
+async def _serve(design: Design, bench: Bench | None, doors: Doors) -> None:
+    async with running(design, bench, doors) as daemon:
+        print(*daemon.addresses, "ready", sep="\n", flush=True)
+        await daemon.stopped.wait()

@@ -1,0 +1,6 @@
+"""The laptop's side: one `Rack` for virtual time, a serial port and TCP."""
+
+from rack.client.links import RackConnectionError
+from rack.client.remote import CommandError, Event, Rack
+
+__all__ = ["CommandError", "Event", "Rack", "RackConnectionError"]

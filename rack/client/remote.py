@@ -1,0 +1,245 @@
+"""A rack as a test sees it. Everything goes through SCPI, so a test is the same in virtual time and on a bench."""
+
+import csv
+import re
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from rack.client.links import Link, RackConnectionError, SerialLink, TcpLink, VirtualLink
+from rack.errors import RackError, offer
+from rack.quantities import parse_quantity
+
+_POLL_SECONDS = 0.02
+_OVER_RANGE = 9.9e37
+_WAITS = re.compile(r"""WAIT\s+["']?([^;"'#]+)""", re.IGNORECASE)
+
+
+class CommandError(RackError):
+    """The rack refused a command. `number` is SCPI's number for the error."""
+
+    def __init__(self, line: str, errors: list[str]) -> None:
+        super().__init__(f"{line}: {'; '.join(errors)}")
+        self.number = int(errors[0].partition(",")[0])
+
+
+class Event(NamedTuple):
+    time: float
+    part: str
+    state: str
+
+    def __str__(self) -> str:
+        return f"{self.time:10.3f} s  {self.part} {self.state}"
+
+
+def _line(header: str, *parameters: str | float) -> str:
+    words = ('"' + each.replace('"', '""') + '"' if isinstance(each, str) else repr(float(each)) for each in parameters)
+    return f"{header} {','.join(words)}"
+
+
+def _items(answer: str) -> list[str]:
+    return next(csv.reader([answer]), [])
+
+
+class Rack:
+    """Make one with `Rack.virtual` or `Rack.connect`. Times are seconds of the rack's own clock."""
+
+    def __init__(self, link: Link) -> None:
+        self._link = link
+        self._events: dict[str, list[Event]] = {}
+
+    @classmethod
+    def virtual(cls, rack: str | Path = "aki") -> Self:
+        """A rack file, or a shipped rack, in this process and in virtual time."""
+        return cls(VirtualLink(rack))
+
+    @classmethod
+    def connect(cls, port: str, *, baud: int = 115_200, timeout: float = 5.0) -> Self:
+        """A live rack on a serial port (`/dev/ttyUSB0`, `COM3`) or on TCP (`5025`, `host:5025`)."""
+        address = re.fullmatch(r"(?:(?:socket|tcp)://)?(?:\[?([^/\\]+?)\]?:)?([0-9]+)", port)
+        link = (
+            TcpLink(address[1] or "127.0.0.1", int(address[2]), timeout) if address else SerialLink(port, baud, timeout)
+        )
+        rack = cls(link)
+        try:
+            rack.send("*OPC?")
+        except RackConnectionError:
+            link.close()
+            raise
+        return rack
+
+    def close(self) -> None:
+        self._link.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    # Any command
+
+    def send(self, line: str) -> str:
+        """Send one line, and return its answer, which is empty if it holds no query."""
+        __tracebackhide__ = True
+        if "\n" in line or "\r" in line:
+            raise ValueError("send one line at a time")
+        waits = 0.0
+        for text in _WAITS.findall(line):
+            try:
+                waits += parse_quantity(text, "s")
+            except RackError:
+                continue  # the rack will say what is wrong with it
+        answer, errors = self._link.exchange(line, min(max(waits, 0), 1e8))
+        if "*RST" in line.upper():
+            self._events.clear()
+        if errors:
+            raise CommandError(line, errors)
+        return answer or ""
+
+    # Working the rack
+
+    @property
+    def name(self) -> str:
+        return self.send("*IDN?").split(",")[1]
+
+    @property
+    def time(self) -> float:
+        return float(self.send("TIME?"))
+
+    def reset(self) -> None:
+        self.send("*RST")
+
+    def wait(self, seconds: float) -> None:
+        self.send(_line("TIME:WAIT", seconds))
+
+    def set(self, part: str, state: str) -> None:
+        self.send(_line("SET", part, state))
+
+    def press(self, button: str, hold: float = 0.5) -> None:
+        """Press a button, hold it, and let it go."""
+        lines = (_line("SET", button, "PRESSED"), _line("TIME:WAIT", hold), _line("SET", button, "RELEASED"))
+        self.send(lines[0])  # alone, so that a wrong name fails at once
+        self.send(";".join(lines[1:]))
+
+    def run_train(self, direction: str, *, kmh: float = 125, metres: float = 200, track: str = "1") -> None:
+        """Start a train heading `EAST` or `WEST` at the outer end of a track."""
+        self.send(_line("TRAIN:RUN", track, direction, kmh, metres))
+
+    def adjust(self, part: str, setting: str, value: float | str) -> None:
+        self.send(_line("PARAMETER", part, setting, value))
+
+    def inject(self, kind: str, *place: str | float) -> None:
+        """Put in a fault, as in `inject("OPEN", "XR 12-13")`."""
+        self.send(_line("FAULT:INJECT", kind, *place))
+
+    def clear_faults(self) -> None:
+        self.send("FAULT:CLEAR")
+
+    # Looking and measuring
+
+    def state(self, part: str) -> str:
+        return self.send(_line("STATE?", part))
+
+    def setting(self, part: str, setting: str) -> float:
+        return float(self.send(_line("PARAMETER?", part, setting)))
+
+    def voltage(self, plus: str, minus: str) -> float:
+        return float(self.send(_line("MEASURE:VOLTAGE?", plus, minus)))
+
+    def current(self, part: str) -> float:
+        return float(self.send(_line("MEASURE:CURRENT?", part)))
+
+    def resistance(self, a: str, b: str) -> float:
+        """Ohms, or infinity if over range. A live circuit raises `CommandError`."""
+        ohms = float(self.send(_line("MEASURE:RESISTANCE?", a, b)))
+        return float("inf") if ohms >= _OVER_RANGE else ohms
+
+    def events(self, part: str, *, since: float = 0.0) -> list[Event]:
+        """The part's changes since the last reset, or from a later time."""
+        items = _items(self.send(_line("EVENT:FETCH?", part)))
+        known = self._events.setdefault(part.upper(), [])
+        fresh = [Event(float(time), part, state) for time, state in zip(items[::2], items[1::2], strict=True)]
+        if known and fresh and fresh[0].time < known[-1].time:  # another client has reset the rack
+            known.clear()
+        known += fresh
+        start = len(known)
+        while start and known[start - 1].time >= since:
+            start -= 1
+        return known[start:]
+
+    def movements(self, count: int = 20) -> list[Event]:
+        """The last movements of all relays, with at most four of any one so that a flasher hides no other."""
+        items = _items(self.send(_line("EVENT:RECENT?", count, "relay")))
+        return [Event(float(items[at]), items[at + 1], items[at + 2]) for at in range(0, len(items), 3)]
+
+    # Assertions
+
+    def wait_until(self, part: str, state: str, *, within: float) -> float:
+        """Wait for a state, however briefly it comes, and return the time at which it came."""
+        __tracebackhide__ = True
+        start, found = self._begin(part, state)
+        if found == state.upper():
+            return max((event.time for event in self.events(part) if event.state == found), default=start)
+        now, end = start, round(start + within, 6)
+        while now < end:
+            now = float(self.send(_line("TIME:WAIT", round(min(_POLL_SECONDS, end - now), 6)) + ";:TIME?"))
+            for event in self.events(part, since=start):
+                if event.state == state.upper() and event.time <= end and event.time > start:
+                    return event.time
+        raise AssertionError(f"{part} was not {state.upper()} within {within:g} s; it is {self.state(part)}")
+
+    def assert_stays(self, part: str, state: str, *, seconds: float) -> None:
+        __tracebackhide__ = True
+        start, found = self._begin(part, state)
+        if found != state.upper():
+            raise AssertionError(f"{part} is {found}, not {state.upper()}")
+        self.wait(seconds)
+        for event in self.events(part, since=start):
+            if start < event.time <= start + seconds:
+                raise AssertionError(f"{part} went {event.state} after {event.time - start:.3f} s of {seconds:g}")
+
+    def assert_rate(self, part: str, per_minute: float, *, tolerance: float = 0.5, pulses: int = 4) -> float:
+        """Watch this many pulses, check each period, and return their mean rate."""
+        __tracebackhide__ = True
+        active, start = self.send(_line("PART:STATES?", part)).split(",")[-1], self.time
+        self.wait((pulses + 1) * 60 / max(per_minute - tolerance, per_minute / 2) + _POLL_SECONDS)
+        times = [event.time for event in self.events(part, since=start) if event.state == active]
+        if len(times) <= pulses:
+            raise AssertionError(f"{part} gave {len(times)} pulses where {per_minute:g} a minute gives {pulses + 1}")
+        for before, after in pairwise(times):
+            rate = 60 / max(after - before, 1e-6)
+            if abs(rate - per_minute) > tolerance:
+                raise AssertionError(f"{part} pulses at {rate:.2f} a minute, not {per_minute:g} ± {tolerance:g}")
+        return 60 * (len(times) - 1) / (times[-1] - times[0])
+
+    def assert_order(self, *changes: str, since: float = 0.0) -> None:
+        """Check that changes such as `"1TR DOWN", "XR DOWN"` came in this order.
+
+        Each means the first time that it happened; named again, it means the next time.
+        """
+        __tracebackhide__ = True
+        seen: list[Event] = []
+        for change in changes:
+            part, _, state = change.strip().rpartition(" ")
+            if not part:
+                raise ValueError(f"{change!r} is not a part and a state, as in 'XR DOWN'")
+            self._begin(part, state)
+            events = [event for event in self.events(part, since=since) if event.state == state.upper()]
+            event = next((each for each in events if each not in seen), None)
+            if event is None:
+                raise AssertionError(f"{change} did not happen{' again' if events else ''}")
+            if seen and event.time < seen[-1].time:
+                last = seen[-1]
+                raise AssertionError(
+                    f"{change} came at {event.time:.3f} s, before {last.part} {last.state} at {last.time:.3f} s"
+                )
+            seen.append(event)
+
+    def _begin(self, part: str, state: str) -> tuple[float, str]:
+        """The time and the part's state, once it is known that the part can have the wanted one."""
+        queries = ("TIME?", _line(":STATE?", part), _line(":PART:STATES?", part))
+        time, found, states = self.send(";".join(queries)).split(";")
+        if state.upper() not in states.split(","):
+            raise ValueError(f"{part} has no state {state!r}{offer(state, states.split(','))}")
+        return float(time), found

@@ -1,0 +1,1 @@
+"""The SCPI command set: the one door for scripts, serial ports and TCP."""

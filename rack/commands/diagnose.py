@@ -1,0 +1,94 @@
+"""Commands for the meter and for faults."""
+
+import math
+from collections.abc import Iterable
+
+from rack.circuit import meter
+from rack.circuit.faults import Fault, Kind, catalogue, read_fault
+from rack.commands.operate import long_list
+from rack.commands.session import Session
+from rack.commands.syntax import number, short_form, string
+from rack.commands.table import Steps, Table, join_decimal
+from rack.errors import BadValueError, LiveCircuitError, offer, quoted
+
+DIAGNOSE = Table()
+command = DIAGNOSE.command
+
+_MNEMONICS = ("OPEN", "RESistance", "SHORt", "EARTh", "WELD", "STUCk")
+_KINDS = {form: Kind[word.upper()] for word in _MNEMONICS for form in (word.upper(), short_form(word))}
+
+
+@command("MEASure:VOLTage[:DC]?")
+def voltage(session: Session, plus: str, minus: str) -> str:
+    circuit = session.simulation.circuit
+    return number(meter.voltage(circuit, circuit.netlist.node(plus), circuit.netlist.node(minus)))
+
+
+@command("MEASure:CURRent[:DC]?")
+def current(session: Session, element: str, wire_end: str = "") -> str:
+    circuit = session.simulation.circuit
+    netlist = circuit.netlist
+    if wire_end:
+        return number(meter.wire_current(circuit, netlist.wire(element, wire_end), netlist.node(element)))
+    return number(meter.current(circuit, netlist.through(element)))
+
+
+@command("MEASure:RESistance?")
+def resistance(session: Session, plus: str, minus: str) -> str:
+    circuit = session.simulation.circuit
+    try:
+        return number(meter.resistance(circuit, circuit.netlist.node(plus), circuit.netlist.node(minus)))
+    except LiveCircuitError as error:
+        session.status.report(error)
+        return number(math.inf)
+
+
+@command("MEASure:RATE?")
+def rate(session: Session, part: str) -> str:
+    simulation = session.simulation
+    return number(simulation.history(simulation.stateful(part)).rate(simulation.now))
+
+
+@command("FAULt:INJect")
+def inject(session: Session, kind: str, *place: str) -> None:
+    session.simulation.faults.inject(_read(session, kind, list(place)))
+
+
+@command("FAULt:REMove")
+def remove(session: Session, kind: str, *place: str) -> None:
+    session.simulation.faults.remove(_read(session, kind, list(place)))
+
+
+@command("FAULt:CLEar")
+def clear(session: Session) -> None:
+    session.simulation.faults.clear()
+
+
+@command("FAULt:LIST?")
+def present(session: Session) -> Steps:
+    return _listing(list(session.simulation.faults))
+
+
+@command("FAULt:CATalog?")
+def possible(session: Session) -> Steps:
+    return _listing(catalogue(session.simulation.circuit.netlist))
+
+
+def _read(session: Session, word: str, words: list[str]) -> Fault:
+    if word.upper() not in _KINDS:
+        raise BadValueError(f"unknown kind of fault {quoted(word)}{offer(word, (kind.name for kind in Kind))}")
+    if len(words) > 2 and words[-2].isdigit() and words[-2] not in session.simulation.circuit.netlist.buses:
+        words = join_decimal(words)
+    return read_fault(session.simulation.circuit.netlist, _KINDS[word.upper()], words)
+
+
+def fault_parameters(fault: Fault) -> str:
+    """What follows `FAULt:INJect` to make this fault."""
+    words = [fault.kind.name, *(string(name, "'") for name in fault.place)]
+    if fault.ohms or fault.kind is Kind.RESISTANCE:
+        words.append(number(fault.ohms))
+    return ",".join([*words, fault.state] if fault.state else words)
+
+
+def _listing(faults: Iterable[Fault]) -> Steps:
+    return long_list(string(fault_parameters(fault)) for fault in faults)

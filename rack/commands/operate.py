@@ -1,0 +1,123 @@
+"""Commands that work the rack and watch it: time, states, settings, trains and events."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from rack.commands.session import Session
+from rack.commands.status import Code, ScpiError
+from rack.commands.syntax import seconds, string
+from rack.commands.table import Steps, Table
+from rack.quantities import nanoseconds
+from rack.railway.design import PART_TYPES
+from rack.settings import Choice, Number
+
+OPERATE = Table()
+command = OPERATE.command
+
+LONGEST_WAIT = 366 * 86_400
+_WAIT = Number("s", "A wait", high=LONGEST_WAIT)
+_SPEED = Number("km/h", "A train's speed", low=0.1, high=500)
+_LENGTH = Number("m", "A train's length", low=1, high=10_000)
+_DIRECTION = Choice(("EAST", "WEST"), "Where a train is heading")
+_TYPE = Choice(tuple(PART_TYPES), "A type of part")
+_ITEMS_A_TURN = 200
+
+
+def long_list(items: Iterable[str]) -> Steps:
+    """An answer of any length, with turns for the other clients while it is written."""
+    pieces, rest = [], iter(items)
+    while piece := ",".join(islice(rest, _ITEMS_A_TURN)):
+        pieces.append(piece)
+        yield None
+    return ",".join(pieces)
+
+
+@command("TIME?")
+def time(session: Session) -> str:
+    return seconds(session.simulation.now)
+
+
+@command("TIME:WAIT", decimal=True)
+def wait(session: Session, seconds: str) -> Steps:
+    yield nanoseconds(_WAIT.parse(seconds))
+    return None
+
+
+@command("STATe?")
+def state(session: Session, part: str) -> str:
+    return session.simulation.stateful(part).state
+
+
+@command("SET")
+def set_state(session: Session, part: str, state: str) -> None:
+    session.simulation.set(part, state)
+
+
+@command("PARameter", decimal=True)
+def adjust(session: Session, part: str, setting: str, value: str) -> None:
+    session.simulation.circuit.part(part).adjust(setting.lower(), value)
+
+
+@command("PARameter?")
+def read_setting(session: Session, part: str, setting: str) -> str:
+    value = session.simulation.circuit.part(part).read(setting.lower())
+    if isinstance(value, tuple):
+        return ",".join(string("-".join(pair)) for pair in value)
+    return f"{value:.12g}".upper() if isinstance(value, float | int) else str(value)
+
+
+@command("PART:CATalog?")
+def list_parts(session: Session, type: str = "") -> Steps:
+    wanted = _TYPE.parse(type) if type else None
+    parts = session.simulation.circuit.parts.values()
+    return long_list(string(part.name) for part in parts if wanted in (None, part.TYPE))
+
+
+@command("PART:TYPE?")
+def part_type(session: Session, part: str) -> str:
+    return session.simulation.circuit.part(part).TYPE
+
+
+@command("PART:STATes?")
+def part_states(session: Session, part: str) -> str:
+    return ",".join(session.simulation.stateful(part).STATES)
+
+
+@command("TRAin:RUN")
+def run_train(session: Session, track: str, direction: str, speed: str, length: str) -> None:
+    simulation = session.simulation
+    simulation.track(track).run_train(
+        simulation,
+        eastward=_DIRECTION.parse(direction) == "EAST",
+        kmh=_SPEED.parse(speed),
+        metres=_LENGTH.parse(length),
+    )
+
+
+@command("TRAin:COUNt?")
+def count_trains(session: Session, track: str) -> str:
+    return str(len(session.simulation.track(track).trains))
+
+
+@command("EVENt:FETCh?")
+def fetch_events(session: Session, part: str) -> Steps:
+    found = session.simulation.stateful(part)
+    history = session.simulation.history(found)
+    had, session.fetched[found.key] = session.fetched.get(found.key, 0), len(history)
+    if had < history.dropped:
+        lost = f"event overflow: the oldest {history.dropped - had} changes of {found.name} were lost"
+        session.status.report(ScpiError(Code.DATA_LOST, lost))
+    return long_list(f"{seconds(time)},{state}" for time, state in history.since(had))
+
+
+@command("EVENt:CLEar")
+def skip_events(session: Session, part: str) -> None:
+    found = session.simulation.stateful(part)
+    session.fetched[found.key] = len(session.simulation.history(found))
+
+
+@command("EVENt:RECent?")
+def recent_events(session: Session, count: str = "20", type: str = "") -> str:
+    wanted = _TYPE.parse(type) if type else None
+    latest = session.simulation.latest(int(Number("", "", low=1, high=1000, whole=True).parse(count)), wanted)
+    return ",".join(f"{seconds(time)},{string(name)},{state}" for time, name, state in latest)

@@ -1,0 +1,92 @@
+"""One client's conversation with a rack."""
+
+from rack.commands.status import Code, ScpiError, Status
+from rack.commands.table import Steps, Table
+from rack.errors import RackError
+from rack.railway.design import Design
+from rack.railway.simulation import Simulation
+
+LONGEST_ANSWER = 4_000_000
+_COMMANDS_A_TURN = 50
+
+
+class Instrument:
+    """What all clients share: the running rack, and the commands that it knows."""
+
+    def __init__(self, design: Design, table: Table) -> None:
+        self.design = design
+        self.table = table
+        self.resets = 0
+        self.simulation = self.switch_on()
+
+    def switch_on(self) -> Simulation:
+        return Simulation(self.design)
+
+    def reset(self) -> None:
+        self.simulation = self.switch_on()
+        self.resets += 1
+
+    def settle(self) -> None:
+        """Let the circuit answer to what a command has changed."""
+        self.simulation.circuit.settle()
+
+
+class Session:
+    def __init__(self, instrument: Instrument) -> None:
+        self.instrument = instrument
+        self.status = Status()
+        self._fetched: dict[str, int] = {}
+        self._resets = instrument.resets
+
+    @property
+    def simulation(self) -> Simulation:
+        return self.instrument.simulation
+
+    @property
+    def fetched(self) -> dict[str, int]:
+        """For each part, how many of its changes since the last reset this client has had."""
+        if self._resets != self.instrument.resets:
+            self._fetched, self._resets = {}, self.instrument.resets
+        return self._fetched
+
+    def execute(self, line: str) -> Steps:
+        """Run a line and return its answer. Whoever keeps the time carries out the waits that it yields."""
+        calls = []
+        try:
+            # The whole line is read first, so that one with a syntax error does nothing at all.
+            for call in self.instrument.table.parse(line):
+                calls.append(call)
+                if len(calls) % _COMMANDS_A_TURN == 0:
+                    yield None
+        except RackError as error:
+            self.status.report(error)
+            return None
+        answers, length = [], 0
+        for index, (command, parameters) in enumerate(calls):
+            if index:
+                yield None
+            try:
+                result = command.run(self, *parameters)
+                answer = result if result is None or isinstance(result, str) else (yield from result)
+            except RackError as error:
+                self.status.report(error)
+                continue
+            self.instrument.settle()
+            if answer is not None:
+                answers.append(answer)
+                length += len(answer)
+                if length > LONGEST_ANSWER and index + 1 < len(calls):
+                    self.status.report(ScpiError(Code.DEADLOCK, "the answers grew too long; the rest was not run"))
+                    break
+        return ";".join(answers) if answers else None
+
+    def execute_now(self, line: str) -> str | None:
+        """Run a line in virtual time, where a wait takes only as long as its events."""
+        steps = self.execute(line)
+        try:
+            while True:
+                if wait := next(steps):
+                    self.simulation.run_until(self.simulation.now + wait)
+        except StopIteration as done:
+            answer: str | None = done.value
+            return answer

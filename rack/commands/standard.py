@@ -1,0 +1,15 @@
+"""The commands that every rack knows, live or virtual."""
+
+from rack.commands.common import COMMON
+from rack.commands.diagnose import DIAGNOSE
+from rack.commands.operate import OPERATE
+from rack.commands.session import Instrument, Session
+from rack.commands.table import Table
+from rack.railway.design import Design
+
+STANDARD = Table(COMMON, OPERATE, DIAGNOSE)
+
+
+def virtual_session(design: Design) -> Session:
+    """A conversation with a fresh rack of its own, in virtual time."""
+    return Session(Instrument(design, STANDARD))

@@ -1,0 +1,87 @@
+"""Starts a live rack with its pins and ports, and takes it down again with every output off."""
+
+import asyncio
+import contextlib
+import gc
+import signal
+from collections.abc import AsyncIterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from rack.commands.standard import STANDARD
+from rack.daemon.bench_pacer import BenchPacer
+from rack.daemon.pacer import Pacer
+from rack.daemon.pins import PinProcess
+from rack.daemon.priority import be_prompt
+from rack.daemon.serial_port import SerialPort
+from rack.daemon.tcp_port import serve_tcp
+from rack.errors import RackError
+from rack.hardware.bench import Bench
+from rack.railway.design import Design
+
+
+class ControlLostError(RackError):
+    """The daemon had to stop while it was running."""
+
+    exit_status = 1
+
+
+@dataclass(frozen=True)
+class Doors:
+    serial: str | None = None
+    baud: int = 115_200
+    tcp: tuple[str, int] | None = None
+
+
+@dataclass
+class Daemon:
+    pacer: Pacer = field(init=False)
+    addresses: list[str] = field(default_factory=list)
+    """A line on each open door, such as `tcp: 127.0.0.1:5025`."""
+    stopped: asyncio.Event = field(default_factory=asyncio.Event)
+    failure: str | None = None
+
+    def stop(self, failure: str | None = None) -> None:
+        if not self.stopped.is_set():
+            self.failure = failure
+            self.stopped.set()
+
+    def crash(self, _: object, context: dict[str, Any]) -> None:
+        """A fault in the program stops the rack. One that only concerns a connection does not."""
+        if not isinstance(context.get("exception"), OSError | None):
+            self.stop(f"internal error: {context['exception']!r}")
+
+
+@contextlib.asynccontextmanager
+async def running(design: Design, bench: Bench | None, doors: Doors) -> AsyncIterator[Daemon]:
+    daemon, loop = Daemon(), asyncio.get_running_loop()
+    loop.set_exception_handler(daemon.crash)
+    with contextlib.ExitStack() as stack:
+        for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"):
+            number = getattr(signal, name, None)
+            if number and (name != "SIGHUP" or signal.getsignal(number) != signal.SIG_IGN):  # as under nohup
+                stack.callback(signal.signal, number, signal.getsignal(number))
+                signal.signal(number, lambda *_: loop.call_soon_threadsafe(daemon.stop))
+        be_prompt()
+        if bench:
+            pins = stack.enter_context(contextlib.closing(PinProcess(bench)))
+            pins.open()
+            daemon.pacer = BenchPacer(design, STANDARD, pins)
+        else:
+            daemon.pacer = Pacer(design, STANDARD)
+        stack.callback(daemon.pacer.stop)
+        if doors.serial:
+            port = stack.enter_context(contextlib.closing(SerialPort(daemon.pacer, doors.serial, doors.baud)))
+            daemon.addresses.append(f"serial: {port.name}")
+        if doors.tcp:
+            server = stack.enter_context(contextlib.closing(await serve_tcp(daemon.pacer, *doors.tcp)))
+            host, number = server.sockets[0].getsockname()[:2]
+            daemon.addresses.append(f"tcp: [{host}]:{number}" if ":" in host else f"tcp: {host}:{number}")
+        gc.collect()
+        gc.freeze()  # a full collection over a large rack would outlast the lead
+        if bench:
+            pins.watch(daemon.stop)
+        daemon.pacer.start()
+        yield daemon
+    if daemon.failure:
+        raise ControlLostError(f"{daemon.failure}; the rack has stopped" + (" with its outputs off" if bench else ""))

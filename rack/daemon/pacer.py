@@ -1,0 +1,100 @@
+"""The engine paced by the monotonic clock, a short lead ahead of the pins."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from heapq import heappop, heappush
+from itertools import count
+from time import monotonic_ns, thread_time_ns
+
+from rack.commands.session import Instrument
+from rack.commands.table import Table
+from rack.daemon.link import BEAT
+from rack.quantities import MILLISECOND, SECOND
+from rack.railway.design import Design
+
+LEAD = 12 * MILLISECOND
+LONGEST_CATCH_UP = 100 * MILLISECOND
+"""A rack that needs more work than this to reach the present lets its clock slip, so that the daemon stays awake."""
+
+log = logging.getLogger("rack")
+
+
+class Pacer(Instrument):
+    """A live rack with no bench. `BenchPacer` fills in what goes to the pins."""
+
+    def __init__(self, design: Design, table: Table) -> None:
+        self._loop = asyncio.get_running_loop()
+        self._waits: list[tuple[int, int, Callable[[], None]]] = []
+        self._order = count()
+        self._alarm: asyncio.TimerHandle | None = None
+        self._alarm_wall = 0
+        self._has_slipped = False
+        super().__init__(design, table)
+        self.origin_wall = monotonic_ns() + LEAD
+        """When the rack's time 0 shows at the pins."""
+
+    def start(self) -> None:
+        """Make this moment the rack's time 0."""
+        self.origin_wall = monotonic_ns() + LEAD - self.simulation.now
+        self.publish()
+
+    def reset(self) -> None:
+        before = self.simulation.now
+        super().reset()
+        self.origin_wall = monotonic_ns() + LEAD
+        self._waits[:] = [(due - before, order, resume) for due, order, resume in self._waits]
+
+    def wait(self, length: int, resume: Callable[[], None]) -> None:
+        """Call `resume` with the rack standing exactly `length` later than it does now."""
+        heappush(self._waits, (self.simulation.now + length, next(self._order), resume))
+
+    def catch_up(self) -> None:
+        """Bring the rack to the present, one instant at a time."""
+        start_wall, start_work = monotonic_ns(), thread_time_ns()
+        while True:
+            target, due = start_wall + LEAD - self.origin_wall, self._next_due()
+            if due is None or due > target:
+                self.simulation.run_until(target)
+                return
+            self.simulation.run_until(due)
+            while self._waits and self._waits[0][0] <= self.simulation.now:
+                heappop(self._waits)[2]()
+            self.note_instant()
+            if thread_time_ns() - start_work > LONGEST_CATCH_UP:
+                self._slip()
+                return
+
+    def publish(self) -> None:
+        """End a round of work: pass on what has changed, and set the alarm for the next."""
+        self.note_instant()
+        due, now_wall = self._next_due(), monotonic_ns()
+        wake_wall = now_wall + BEAT if due is None else min(now_wall + BEAT, due + self.origin_wall - LEAD)
+        if self._alarm is None or wake_wall < self._alarm_wall:
+            self.stop()
+            self._alarm = self._loop.call_later(max(wake_wall - now_wall, 0) / SECOND, self.tick)
+            self._alarm_wall = wake_wall
+
+    def note_instant(self) -> None:
+        """The rack may have changed at the instant where it now stands."""
+
+    def tick(self) -> None:
+        self._alarm = None
+        self.catch_up()
+        self.publish()
+
+    def stop(self) -> None:
+        if self._alarm:
+            self._alarm.cancel()
+
+    def _next_due(self) -> int | None:
+        event = self.simulation.next_event()
+        if self._waits and (event is None or self._waits[0][0] < event):
+            return self._waits[0][0]
+        return event
+
+    def _slip(self) -> None:
+        self.origin_wall = monotonic_ns() + LEAD - self.simulation.now
+        if not self._has_slipped:
+            log.warning("this machine cannot run the rack in real time; its clock falls behind")
+        self._has_slipped = True

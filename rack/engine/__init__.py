@@ -1,0 +1,1 @@
+"""Virtual time: the event queue and the trace."""

@@ -1,0 +1,100 @@
+"""The event loop: from one moving part to the next, with the circuit solved in between."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from heapq import heappop, heappush
+from itertools import count
+
+from rack.circuit.circuit import Circuit
+from rack.circuit.faults import Faults
+from rack.circuit.netlist import Netlist
+from rack.circuit.parts.base import Part
+from rack.engine.trace import History
+
+Watcher = Callable[[int, Part], None]
+
+
+class Timer:
+    __slots__ = ("_queue", "_rank", "action", "due")
+
+    def __init__(self, queue: list[tuple[int, int, Timer]], rank: int, action: Callable[[], None]) -> None:
+        self._queue = queue
+        self._rank = rank
+        self.action = action
+        self.due: int | None = None
+
+    def set(self, due: int) -> None:
+        self.due = due
+        heappush(self._queue, (due, self._rank, self))
+
+    def cancel(self) -> None:
+        self.due = None  # its entry stays in the queue and is passed over
+
+
+class Engine:
+    """A circuit that was switched on `settle` nanoseconds before time 0, with some parts `held` in a state.
+
+    All that is due at one instant moves, in order of name, before the circuit is solved again.
+    """
+
+    def __init__(self, netlist: Netlist, settle: int, held: Mapping[str, str]) -> None:
+        self.now = -settle
+        self.watchers: list[Watcher] = []
+        self._queue: list[tuple[int, int, Timer]] = []
+        self._ranks = count()
+        self._histories: dict[Part, History] = {}
+        self.circuit = Circuit(netlist, self)
+        self.faults = Faults(self.circuit)
+        for name, state in held.items():
+            self.circuit.part(name).set(state)
+        self.run_until(0)
+        self._histories.clear()
+
+    def timer(self, action: Callable[[], None]) -> Timer:
+        return Timer(self._queue, next(self._ranks), action)
+
+    def record(self, part: Part) -> None:
+        self.history(part).add(self.now, part.state)
+        for watcher in self.watchers:
+            watcher(self.now, part)
+
+    def history(self, part: Part) -> History:
+        history = self._histories.get(part)
+        if history is None:
+            history = self._histories[part] = History(part.STATES)
+        return history
+
+    def latest(self, count: int, part_type: str | None = None) -> list[tuple[int, str, str]]:
+        """The last changes of all parts, or all of one type, as time, name and state.
+
+        No part has more than four of them, so that one which flashes hides no other.
+        """
+        changes = [
+            (time, part.name, state)
+            for part, history in self._histories.items()
+            if part_type in (None, part.TYPE)
+            for time, state in history.since(len(history) - 4)
+        ]
+        return sorted(changes, key=lambda change: change[:2])[-count:]
+
+    def next_event(self) -> int | None:
+        queue = self._queue
+        while queue and queue[0][2].due != queue[0][0]:
+            heappop(queue)
+        return queue[0][0] if queue else None
+
+    def run_until(self, end: int) -> None:
+        """Solve what was changed from outside, and run every event up to and including `end`."""
+        queue = self._queue
+        settle = self.circuit.settle
+        settle()
+        while queue and queue[0][0] <= end:
+            self.now = now = queue[0][0]
+            while queue and queue[0][0] == now:
+                timer = heappop(queue)[2]
+                if timer.due == now:
+                    timer.due = None
+                    timer.action()
+            settle()
+        self.now = max(self.now, end)

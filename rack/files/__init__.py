@@ -1,0 +1,1 @@
+"""Rack and bench files in, checked objects out, mistakes with file and line."""

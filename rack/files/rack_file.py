@@ -1,0 +1,203 @@
+"""Reads a rack file into a design."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from rack.circuit.feed import unfed_coils
+from rack.circuit.netlist import EARTH, PartSpec, Step
+from rack.errors import BadValueError, UnknownNameError, offer, quoted
+from rack.files.expansion import BODY_KEYS, Body, Expansion
+from rack.files.problems import Place, Problems
+from rack.files.reader import Reader
+from rack.files.shipped import locate
+from rack.files.template import fill
+from rack.files.tree import Node, Row, Word
+from rack.railway.design import PART_TYPES, Condition, Design, Requirement
+from rack.railway.section import Section
+from rack.settings import ConflictError, Number, Settings, Text, defaults
+
+RACK_SETTINGS: Settings = {
+    "name": Text("What the rack is called", optional=True),
+    "about": Text("A line on what it shows", optional=True),
+    "settle": Number("s", "How long it runs before time 0", 5.0, high=3600),
+    "wire_ohms": Number("ohm", "The resistance of every wire", 0.0, high=1e6),
+}
+REQUIREMENT_SETTINGS: Settings = {
+    "name": Text("What the requirement is called"),
+    "when": Text("A condition such as `2T is OCCUPIED`"),
+    "then": Text("The condition that must follow"),
+    "within": Number("s", "How long it may take to follow", 0.0),
+}
+
+
+def load_rack(name: str | Path, warn: Callable[[str], None] = lambda _: None) -> Design:
+    """The rack in a file, or the shipped one of that name. Raises `FileError` with all of its mistakes."""
+    problems = Problems()
+    design = _RackReader(locate(name, "racks"), problems).design
+    for warning in problems.warnings:
+        warn(warning)
+    return design
+
+
+class _RackReader(Reader):
+    def __init__(self, path: Path, problems: Problems) -> None:
+        super().__init__(problems)
+        expansion = Expansion(path, self)
+        values = defaults(RACK_SETTINGS)
+        for file in expansion.files:
+            values |= self.values(file.fields, RACK_SETTINGS, "the rack")
+        name = values.get("name") if "name" in expansion.files[-1].fields else None
+        self.design = Design(name or path.stem, settle=values["settle"])
+        self._netlist = self.design.netlist
+        self._netlist.wire_ohms = values["wire_ohms"]
+        self._declared: dict[str, Place] = {}
+        self._laid: dict[str, str] = {}
+        self._is_whole = expansion.is_whole
+        bodies = [(body, self._filled(body)) for body in expansion.bodies]
+        for read in (self._read_names, self._read_paths, self._read_tracks, self._read_checks):
+            for self._body, fields in bodies:
+                problems.context = self._body.context
+                read(fields)
+        problems.context = ""
+        problems.raise_any()
+        for spec in unfed_coils(self._netlist):
+            problems.warn(self._declared[spec.key], f"nothing can feed the coil of {spec.name}")
+
+    def _filled(self, body: Body) -> dict[str, Node]:
+        if body.arguments is None:
+            return body.fields
+        self.problems.context = body.context
+        keys = (key for key in BODY_KEYS if key in body.fields and key != "use")
+        return {key: fill(body.fields[key], body.arguments, self.problems) for key in keys}
+
+    def _qualify(self, name: str) -> str:
+        """A name used in a unit means the unit's own part if it has one, and otherwise one around it."""
+        for prefix in self._body.prefixes:
+            if (prefix + name).upper() in self._declared:
+                return prefix + name
+        return name
+
+    def _is_spoilt(self, text: str) -> bool:
+        """Whether a name belongs to something whose own mistake has been reported already."""
+        key = self._qualify(re.split(r"[\s.]", text.strip())[0]).upper()
+        if key in self._netlist.parts or key in self._netlist.buses:
+            return False
+        return key in self._declared or not self._is_whole
+
+    def _declare(self, word: Word) -> str | None:
+        name = self._body.prefixes[0] + word.text
+        if not self.is_name(word):
+            return None
+        if word.text.upper() == EARTH:
+            self.problems.add(word.place, "EARTH is the name of the earth")
+        elif name.upper() in self._declared:
+            self.twice(Word(word.place, name), self._declared[name.upper()])
+        else:
+            self._declared[name.upper()] = word.place
+            return name
+        return None
+
+    def _read_names(self, fields: dict[str, Node]) -> None:
+        for word in self.words(fields.get("buses"), "buses"):
+            if word.text.upper() != EARTH and (name := self._declare(word)):
+                self._netlist.buses[name.upper()] = name
+        for word, node in self.entries(fields.get("parts"), "parts"):
+            if (name := self._declare(word)) and (spec := self._read_part(name, word.place, node)):
+                self._netlist.parts[spec.key] = spec
+
+    def _read_part(self, name: str, place: Place, node: Node) -> PartSpec | None:
+        """A part whose type is known is kept despite its mistakes, so that its paths are checked too."""
+        chosen = self.type_of(node, PART_TYPES, place, name)
+        if not chosen:
+            return None
+        kind = PART_TYPES[chosen]
+        what = f"{kind.TYPE} {name}"
+        fields = self.fields(node, what, ("type", *kind.SETTINGS))
+        given = self.values(fields, kind.SETTINGS, name)
+        values = kind.complete(given)
+        required = [key for key, setting in kind.SETTINGS.items() if not setting.optional]
+        if "model" in fields and "model" not in given:
+            return None
+        self.require({*values, *fields}, required, place, what)
+        try:
+            kind.check(values)
+        except ConflictError as error:
+            self.problems.add(fields[error.key].place if error.key in fields else place, f"{name}: {error}")
+        except KeyError:
+            pass  # a value is missing, which has been reported
+        return PartSpec(name, kind, values)
+
+    def _read_paths(self, fields: dict[str, Node]) -> None:
+        for sheet, paths in self.entries(fields.get("circuits"), "circuits"):
+            for path in self.items(paths, f"sheet {sheet.text}"):
+                if isinstance(path, Row):
+                    words = self.words(path, "a path")
+                else:
+                    line = self.word(path, "a path")
+                    words = [Word(path.place, text) for text in line.text.split(",")] if line else []
+                steps = [step for word in words if (step := self._read_step(word))]
+                if len(words) == len(steps) == 1:
+                    self.problems.add(path.place, "a path joins two things or more, with commas between them")
+                self._netlist.add_path(self._body.prefixes[0] + sheet.text, steps)
+
+    def _read_step(self, word: Word) -> Step | None:
+        if not word.text.strip():
+            self.problems.add(word.place, "this path has a comma with nothing beside it")
+        elif not self._is_spoilt(word.text):
+            with self.problems.at(word.place):
+                return self._netlist.step(word.text, self._qualify)
+        return None
+
+    def _read_tracks(self, fields: dict[str, Node]) -> None:
+        for word, node in self.entries(fields.get("tracks"), "tracks"):
+            name = self._body.prefixes[0] + word.text
+            if self.is_name(word) and any(name.upper() == other.upper() for other in self.design.tracks):
+                self.problems.add(word.place, f"track {name} is named twice")
+            sections = self.design.tracks[name] = []
+            members = self.words(node, f"track {name}")
+            if not members:
+                self.problems.add(word.place, f"track {name} has no sections")
+            for member in members:
+                if not self._is_spoilt(member.text):
+                    with self.problems.at(member.place):
+                        sections.append(self._lay(member.text, name))
+
+    def _lay(self, name: str, track: str) -> str:
+        spec = self._netlist.part(self._qualify(name))
+        if not issubclass(spec.kind, Section):
+            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, not a section")
+        if spec.key in self._laid:
+            raise BadValueError(f"{spec.name} already lies in track {self._laid[spec.key]}")
+        self._laid[spec.key] = track
+        return spec.key
+
+    def _read_checks(self, fields: dict[str, Node]) -> None:
+        prefix = self._body.prefixes[0]
+        for node in self.items(fields.get("requires"), "requires"):
+            keys = self.fields(node, "a requirement", REQUIREMENT_SETTINGS)
+            values = defaults(REQUIREMENT_SETTINGS) | self.values(keys, REQUIREMENT_SETTINGS, "a requirement")
+            self.require(keys, ("name", "when", "then"), node.place, "a requirement")
+            when, then = (
+                self._read_condition(values[key], keys[key].place) if key in values else None
+                for key in ("when", "then")
+            )
+            if when and then and "name" in values:
+                self.design.requires.append(Requirement(prefix + values["name"], when, then, values["within"]))
+        for word, node in self.entries(fields.get("scenarios"), "scenarios"):
+            if prefix + word.text in self.design.scenarios:
+                self.problems.add(word.place, f"scenario {prefix}{word.text} is named twice")
+            lines = (self.word(item, "a command") for item in self.items(node, f"scenario {word.text}"))
+            self.design.scenarios[prefix + word.text] = [line.text for line in lines if line]
+
+    def _read_condition(self, text: str, place: Place) -> Condition | None:
+        words = text.split()
+        with self.problems.at(place):
+            if len(words) != 3 or words[1].lower() != "is":
+                raise BadValueError(f"{quoted(text)} is not a condition such as `XR is DOWN`")
+            if not self._is_spoilt(words[0]):
+                spec = self._netlist.part(self._qualify(words[0]))
+                if words[2].upper() not in spec.kind.STATES:
+                    raise UnknownNameError(f"{spec.name} has no state {words[2]}{offer(words[2], spec.kind.STATES)}")
+                return Condition(spec.key, words[2].upper())
+        return None

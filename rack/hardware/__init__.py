@@ -1,0 +1,1 @@
+"""Pins and boards behind one small interface."""

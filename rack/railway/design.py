@@ -1,0 +1,35 @@
+"""Everything that a rack file describes, checked and with its units expanded."""
+
+from dataclasses import dataclass, field
+
+from rack.circuit.netlist import Netlist
+from rack.circuit.parts import CIRCUIT_PARTS
+from rack.circuit.parts.base import Part
+from rack.railway.section import Section
+
+PART_TYPES: dict[str, type[Part]] = {kind.TYPE: kind for kind in CIRCUIT_PARTS} | {Section.TYPE: Section}
+
+
+@dataclass(frozen=True)
+class Condition:
+    part: str
+    state: str
+
+
+@dataclass(frozen=True)
+class Requirement:
+    name: str
+    when: Condition
+    then: Condition
+    within: float
+
+
+@dataclass
+class Design:
+    name: str
+    netlist: Netlist = field(default_factory=Netlist)
+    tracks: dict[str, list[str]] = field(default_factory=dict)
+    """Each track's sections from west to east, by key."""
+    settle: float = 5.0
+    requires: list[Requirement] = field(default_factory=list)
+    scenarios: dict[str, list[str]] = field(default_factory=dict)

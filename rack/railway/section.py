@@ -1,0 +1,64 @@
+"""A length of track between insulated joints, as a ladder of rail and ballast."""
+
+from collections.abc import Hashable
+from typing import ClassVar
+
+from rack.circuit.parts.base import Layout, Part
+from rack.settings import Number, Settings
+
+CELLS = 5
+"""Ballast and shunts lie across the rails at the middle of each of this many equal cells."""
+_MIDDLE = CELLS // 2
+
+
+class Section(Part):
+    """Two rails: one from terminal 1 (west) to 3 (east), the other from 2 to 4."""
+
+    TYPE = "section"
+    STATES = ("CLEAR", "OCCUPIED")
+    SETTABLE = True
+    LAYOUT = Layout(loads=(("1", "3"), ("2", "4")), leaks=(("1", "2"),))
+    SETTINGS: ClassVar[Settings] = {
+        "length": Number("m", "From joint to joint", low=1, high=100_000, fixed=True),
+        "ballast": Number("ohm", "The leakage between the rails, over the whole length", 50.0, low=0.001),
+        "shunt": Number("ohm", "The resistance of a train, or of a test shunt, across the rails", 0.06),
+        "rails": Number("ohm", "The resistance of both rails in series, over the whole length", 0.0, high=1e6),
+    }
+
+    def build(self) -> None:
+        self._rails = []
+        for west, east in self.LAYOUT.loads:
+            nodes = [west, *(f"{west}:{cell}" for cell in range(CELLS)), east]
+            for piece in range(CELLS + 1):
+                branch = self.add_branch((nodes[piece], nodes[piece + 1]))
+                self._rails.append((branch, 0.5 if piece in (0, CELLS) else 1.0))
+            # A fault or a meter put on a rail as a whole lands just west of its middle.
+            self.branches[west, east] = self.branches.pop((nodes[_MIDDLE], nodes[_MIDDLE + 1]))
+        self._ballast = [self.add_branch((f"1:{cell}", f"2:{cell}")) for cell in range(CELLS)]
+        self._shunts = [self.add_branch((f"2:{cell}", f"1:{cell}"), closed=False) for cell in range(CELLS)]
+        self._occupants: dict[Hashable, range] = {}
+
+    def apply(self) -> None:
+        for branch, cells in self._rails:
+            branch.alter(self.values["rails"] / 2 * cells / CELLS)
+        for branch in self._ballast:
+            branch.alter(self.values["ballast"] * CELLS)
+        self._place_shunts()
+
+    def set(self, state: str) -> None:
+        self.occupy("test shunt", range(_MIDDLE, _MIDDLE + (state == "OCCUPIED")))
+
+    def occupy(self, occupant: Hashable, cells: range) -> None:
+        """Spread one `shunt` over these cells in place of the occupant's last ones; no cells takes it away."""
+        if cells != self._occupants.pop(occupant, range(0)) or cells:
+            if cells:
+                self._occupants[occupant] = cells
+            self._place_shunts()
+            self.show(self.STATES[bool(self._occupants)])
+
+    def _place_shunts(self) -> None:
+        for cell, shunt in enumerate(self._shunts):
+            share = sum(1 / len(cells) for cells in self._occupants.values() if cell in cells)
+            shunt.switch(share > 0)
+            if share:
+                shunt.alter(self.values["shunt"] / share)

@@ -1,0 +1,41 @@
+"""A design that runs: the engine with the railway around it."""
+
+from collections.abc import Mapping
+
+from rack.circuit.parts.base import Part
+from rack.engine.engine import Engine
+from rack.errors import BadValueError, UnknownNameError, offer, quoted
+from rack.quantities import nanoseconds
+from rack.railway.design import Design
+from rack.railway.section import Section
+from rack.railway.train import Track
+
+
+class Simulation(Engine):
+    def __init__(self, design: Design, held: Mapping[str, str] | None = None) -> None:
+        super().__init__(design.netlist, nanoseconds(design.settle), held or {})
+        self.design = design
+        sections = {key: part for key, part in self.circuit.parts.items() if isinstance(part, Section)}
+        self.tracks = {
+            name.upper(): Track(name, [sections[key] for key in keys]) for name, keys in sorted(design.tracks.items())
+        }
+
+    def track(self, name: str) -> Track:
+        if name.upper() not in self.tracks:
+            known = offer(name, (track.name for track in self.tracks.values())) or "; this rack has no tracks"
+            raise UnknownNameError(f"unknown track {quoted(name)}{known}")
+        return self.tracks[name.upper()]
+
+    def stateful(self, name: str) -> Part:
+        part = self.circuit.part(name)
+        if not part.STATES:
+            raise BadValueError(f"{part.name} is a {part.TYPE}, which has no state")
+        return part
+
+    def set(self, name: str, state: str) -> None:
+        part = self.circuit.part(name)
+        if not part.SETTABLE:
+            raise BadValueError(f"{part.name} is a {part.TYPE}, which cannot be set by hand")
+        if state.upper() not in part.STATES:
+            raise UnknownNameError(f"{part.name} has no state {quoted(state)}{offer(state, part.STATES)}")
+        part.set(state.upper())

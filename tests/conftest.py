@@ -1,0 +1,23 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support.live import Daemon
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def daemon(tmp_path_factory):
+    """Starts `rack run` with these arguments, and stops it after the test."""
+    started = []
+
+    def start(*arguments, **options):
+        started.append(Daemon(tmp_path_factory.mktemp("daemon"), *arguments, **options))
+        return started[-1]
+
+    yield start
+    for each in started:
+        each.close()

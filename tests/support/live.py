@@ -1,0 +1,109 @@
+"""The real daemon as a child process, with a probe on its mock pins."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+
+
+def eventually(condition, seconds=10):
+    give_up = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < give_up, f"it did not come about in {seconds} s"
+        time.sleep(0.005)
+    return result
+
+
+class Probe:
+    def __init__(self, folder):
+        self.folder = Path(folder)
+        (self.folder / "inputs").write_bytes(b"-" * 64)
+        (self.folder / "log").write_bytes(b"")
+        self.environment = {
+            "GPIOZERO_PIN_FACTORY": "mock",
+            "PIN_PROBE": str(folder),
+            "PYTHONPATH": str(Path(__file__).parent / "site"),
+        }
+
+    def drive(self, pin, level):
+        with (self.folder / "inputs").open("r+b") as inputs:
+            inputs.seek(pin)
+            inputs.write(str(level).encode())
+
+    def writes(self):
+        """Time in nanoseconds, pin and level."""
+        lines = (self.folder / "log").read_bytes().split(b"\n")[:-1]
+        return [tuple(map(int, line.split())) for line in lines]
+
+    def edges(self, pin):
+        found, level = [], 0
+        for when, number, written in self.writes():
+            if number == pin and written != level:
+                found.append((when, level := written))
+        return found
+
+    def high(self):
+        return {pin for pin, level in {pin: level for _, pin, level in self.writes()}.items() if level}
+
+
+class Daemon:
+    def __init__(self, folder, *arguments, environment=None):
+        self.probe = Probe(folder)
+        self._errors = Path(folder) / "stderr"
+        with self._errors.open("w") as errors:
+            self.process = subprocess.Popen(
+                [sys.executable, "-m", "rack", "run", *map(str, arguments)],
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                text=True,
+                cwd=folder,
+                env={**os.environ, **self.probe.environment, **(environment or {})},
+            )
+        self.addresses = {}
+        while (line := self.process.stdout.readline()) != "ready\n":
+            assert line, f"the daemon ended: {self.errors}"
+            door, address = line.strip().split(": ")
+            self.addresses[door] = address
+        front = psutil.Process(self.process.pid)
+        self.processes = [front, *front.children(recursive=True)]
+
+    @property
+    def errors(self):
+        return self._errors.read_text()
+
+    def connect(self):
+        host, port = self.addresses["tcp"].split(":")
+        return socket.create_connection((host, int(port)), timeout=10)
+
+    def has_ended(self):
+        self.process.poll()
+        return not any(map(_is_alive, self.processes))
+
+    def close(self):
+        self.process.terminate()
+        try:
+            self.process.wait(5)
+        finally:
+            for process in filter(_is_alive, self.processes):
+                process.kill()
+            self.process.stdout.close()
+
+
+def _is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def ask(connection, line):
+    connection.sendall(line.encode() + b"\n")
+    answer = b""
+    while not answer.endswith(b"\n"):
+        answer += (more := connection.recv(65536))
+        assert more, "the connection was closed"
+    return answer.decode().strip()

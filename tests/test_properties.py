@@ -1,0 +1,110 @@
+"""What holds for every rack and every input."""
+
+import os
+from bisect import bisect_right
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from rack.circuit import island, network
+from rack.circuit.plain import PlainSolution
+from rack.commands.lines import LineCutter, line_text
+from rack.commands.standard import STANDARD, virtual_session
+from rack.files.rack_file import load_rack
+from tests.support.networks import RandomNetwork
+from tests.support.racks import design_of, run_rack
+
+MOVING = ("resistor", "lamp", "switch", "switch", "diode", "relay", "relay", "contact", "contact", "fuse", "flasher")
+
+
+def script_for(circuit, length=25):
+    return [f"{circuit.change()};:TIME:WAIT {circuit.random.choice([0, 0.05, 0.1, 0.15, 0.7])}" for _ in range(length)]
+
+
+def trace(session, script):
+    found = []
+    session.simulation.watchers.append(lambda time, part: found.append((time, part.name, part.state)))
+    answers = [session.execute_now(f"{line};:MEAS:VOLT? P2,P1") for line in script]
+    assert not session.status.errors
+    return found, answers
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_order_of_a_files_lines_changes_no_trace(seed):
+    circuit = RandomNetwork(Random(seed), MOVING)
+    texts, script = [circuit.text(), circuit.text(Random(seed).shuffle)], script_for(circuit)
+    assert texts[0] != texts[1]
+    assert trace(virtual_session(design_of(texts[0])), script) == trace(virtual_session(design_of(texts[1])), script)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_reset_equals_a_fresh_start(seed):
+    circuit = RandomNetwork(Random(seed), MOVING)
+    design = design_of(circuit.text())
+    used, script = virtual_session(design), script_for(circuit)
+    trace(used, script_for(circuit))
+    used.execute_now("PAR BAT,volts,7;*RST")
+    assert trace(used, script) == trace(virtual_session(design), script)
+
+
+def assert_equals_plain(circuit):
+    plain = PlainSolution([(branch.a, branch.b, branch) for branch in circuit.branches()])
+    watched = [branch for branch in circuit.branches() if branch.on_level]
+    for branch in watched:
+        amps = plain.amps(branch.a, branch.b, branch)
+        assert branch.current() == pytest.approx(amps, rel=2e-3, abs=2e-5)
+        assert branch.level == bisect_right(branch.limits, abs(branch.current()))
+    return len(watched)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_cached_solver_equals_a_plain_one(seed, monkeypatch):
+    if seed % 2:  # caches so small that they keep overflowing
+        monkeypatch.setattr(island, "CACHED_STATES", 2)
+        monkeypatch.setattr(network, "CACHED_SOLUTIONS", 2)
+        monkeypatch.setattr(network, "CACHED_LEVELS", 1)
+    circuit = RandomNetwork(Random(seed), MOVING)
+    session = virtual_session(design_of(circuit.text()))
+    compared = 0
+    for line in script_for(circuit, 40):
+        session.execute_now(line)
+        compared += assert_equals_plain(session.simulation.circuit)
+    assert compared
+
+
+def test_the_cached_solver_follows_a_sinking_supply_in_the_aki():
+    session = virtual_session(load_rack("aki"))
+    session.execute_now("TRAIN:RUN 1,EAST,125,200")
+    for step in range(120):
+        session.execute_now(f"FAULT:INJECT RES,F1,{step / 40};:TIME:WAIT 0.5")
+        assert assert_equals_plain(session.simulation.circuit)
+
+
+def test_the_hash_seed_changes_no_answer():
+    script = b"TRAIN:RUN 1,WEST,80,50\nFAULT:INJ SHORT,R1.1,R4.2\nTIME:WAIT 50\nEVENT:RECENT? 200\nFAULT:CAT?\n"
+    runs = {run_rack("sim", "aki", stdin=script, env=os.environ | {"PYTHONHASHSEED": seed}).stdout for seed in "123"}
+    assert len(runs) == 1
+    assert "XR" in runs.pop()
+
+
+STICK = load_rack("stick")
+HEADERS = [command.header.replace("[", "").replace("]", "") for command in STANDARD.commands]
+WORDS = ['"SR"', "SR.1", "'SR 12-13'", "B12", "START", "PRESSED", "OPEN", "RES", "STUCK", "UP", "ohms", "front", "L1"]
+WORDS += ["0", "-1", "1e999", "nan", "0,5", "1e-320", '""', '"', ";", "²", "SHORT", "EARTH", "volts", "BAT", "."]
+NEAR_COMMANDS = st.builds(
+    lambda header, words: f"{header} {','.join(words)}\n".encode(),
+    st.sampled_from(HEADERS),
+    st.lists(st.sampled_from(WORDS), max_size=4),
+)
+
+
+@settings(max_examples=400)
+@given(st.lists(st.binary() | st.text().map(str.encode) | NEAR_COMMANDS | NEAR_COMMANDS, max_size=20))
+def test_no_bytes_crash_the_command_parser(chunks):
+    session, cutter = virtual_session(STICK), LineCutter()
+    for chunk in [*chunks, b"\n"]:
+        for line in cutter.feed(chunk):
+            session.execute_now(line_text(line))
+    assert session.execute_now("*IDN?").startswith("relay-rack,stick,")
