@@ -16,7 +16,7 @@ def test_each_assertion_fails_when_it_should(rack):
         (lambda: rack.wait_until("XR", "DOWN", within=0.2), "XR was not DOWN within 0.2 s; it is UP"),
         (lambda: rack.assert_stays("XR", "UP", seconds=1), "XR went DOWN"),
         (lambda: rack.assert_rate("EOR45", 47), "pulses at 45.00 a minute"),
-        (lambda: rack.assert_rate("XR", 45), "gave 0 pulses"),
+        (lambda: rack.assert_rate("XR", 45), "gave 0 whole"),
         (lambda: rack.assert_order("XR DOWN", "1TR DOWN"), "1TR DOWN came at .* before XR DOWN"),
         (lambda: rack.assert_order("XR DOWN", "WSR UP"), "WSR UP did not happen"),
     ]:
@@ -91,5 +91,5 @@ def test_the_laptops_commands_import_without_unix_modules():
     blocked = (
         "import sys; sys.modules.update(dict.fromkeys(['pty', 'fcntl', 'termios', 'tty', 'gpiozero', 'resource']))"
     )
-    code = f"{blocked}\nimport rack.cli.sim, rack.cli.check\nfrom rack.client import Rack\nprint(Rack.virtual().state('XR'))"
+    code = f"{blocked}\nimport rack.cli.sim, rack.client\nprint(rack.client.Rack.virtual().state('XR'))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "UP\n"

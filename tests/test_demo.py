@@ -1,6 +1,7 @@
 """`rack demo`, with and without a terminal."""
 
 import os
+import re
 import select
 import subprocess
 import termios
@@ -25,7 +26,7 @@ def test_in_a_terminal_keys_work_the_picture_and_the_terminal_is_restored():
     def shows(text):
         if select.select([ours], [], [], 0.05)[0]:
             screen.extend(os.read(ours, 65536))
-        return text.encode() in screen
+        return text.encode() in re.sub(rb"\x1b\[[0-9;]*m", b"", screen)
 
     try:
         eventually(lambda: shows("▲ XR"))

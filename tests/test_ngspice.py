@@ -21,13 +21,13 @@ def spice(network, extra=(), dead=False):
     lines = ["random network", ".options reltol=1e-7 itl1=1000"]
     for each in filter(conducts, network.elements):
         name = each.name
-        ohms = {"switch": 1e-5, "diode": 0.5}.get(each.kind, each.ohms) + each.extra
+        ohms = {"switch": 1e-6, "diode": 0.5}.get(each.kind, each.ohms) + each.extra
         lines.append(f"V{name} {each.a} m{name} {each.volts if each.kind == 'battery' and not dead else 0}")
         if each.kind == "diode":
             lines.append(f"B{name} m{name} {each.b} I=max(V(m{name},{each.b})-0.7,0)/{ohms}")
         else:
             lines.append(f"R{name} m{name} {each.b} {ohms}")
-    lines += [f"RS{index} {a} {b} 1e-5" for index, (a, b) in enumerate(network.shorts)]
+    lines += [f"RS{index} {a} {b} 1e-6" for index, (a, b) in enumerate(network.shorts)]
     # SPICE cannot solve a floating piece, so each piece is tied to ground at one node, where no current can flow.
     lines += [f"RG{node} {node} 0 1" for node in {min(piece) for piece in pieces(network).values()}]
     lines += [
@@ -60,13 +60,13 @@ def test_voltages_and_currents_are_within_half_a_percent(seed):
         for node in network.nodes:
             if "P1" in solid[node]:
                 volts = expected[node] - expected["P1"]
-                assert rack.voltage(node, "P1") == pytest.approx(volts, rel=0.005, abs=0.02 if network.shorts else 2e-3)
+                assert rack.voltage(node, "P1") == pytest.approx(volts, rel=0.005, abs=1e-5)
             elif "P1" not in any_path[node]:
                 assert rack.voltage(node, "P1") == 0
         for each in network.elements:
             amps = expected[f"V{each.name}#BRANCH"] * (-1 if each.kind == "battery" else 1) if conducts(each) else 0
             if each.kind != "switch":  # how a current divides over parallel contacts depends on their micro-ohms
-                assert rack.current(each.name) == pytest.approx(amps, rel=0.005, abs=2e-4), each
+                assert rack.current(each.name) == pytest.approx(amps, rel=0.005, abs=2e-6), each
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -81,6 +81,6 @@ def test_resistances_are_within_half_a_percent(seed):
     for node in network.nodes[1:]:
         if node in pieces(network)["P0"]:
             expected = spice(network, [f"ITEST P0 {node} 1"], dead=True)
-            assert rack.resistance(node, "P0") == pytest.approx(expected[node] - expected["P0"], rel=0.005, abs=1e-4)
+            assert rack.resistance(node, "P0") == pytest.approx(expected[node] - expected["P0"], rel=0.005, abs=1e-6)
         else:
             assert rack.resistance(node, "P0") == float("inf")

@@ -97,7 +97,8 @@ def test_off_a_pi_it_says_how_to_ask_for_mock_pins():
 def test_a_rack_too_heavy_for_real_time_still_answers_and_stops(daemon, tmp_path):
     buzzer = "{parts: {R: {type: relay, model: B, operate: 0, release: 0}}, circuits: {c: ['B, R 12-11, R, N']}}"
     (tmp_path / "heavy.yaml").write_text(
-        "format: 1\nsettle: 0\nbuses: [B, N]\nparts: {BAT: {type: battery, volts: 12}}\ncircuits: {s: ['N, BAT 2-1, B']}\n"
+        "format: 1\nsettle: 0\nbuses: [B, N]\nparts: {BAT: {type: battery, volts: 12}}\n"
+        "circuits: {s: ['N, BAT 2-1, B']}\n"
         f"units: {{buzzer: {buzzer}}}\nuse: [{{unit: buzzer, prefix: $n, repeat: {{n: 1..1000}}}}]"
     )
     live = daemon(tmp_path / "heavy.yaml", "--tcp", "0")

@@ -50,11 +50,10 @@ def test_a_reset_equals_a_fresh_start(seed):
 
 
 def assert_equals_plain(circuit):
-    plain = PlainSolution([(branch.a, branch.b, branch) for branch in circuit.branches()])
-    watched = [branch for branch in circuit.branches() if branch.on_level]
-    for branch in watched:
-        amps = plain.amps(branch.a, branch.b, branch)
-        assert branch.current() == pytest.approx(amps, rel=2e-3, abs=2e-5)
+    plain = PlainSolution(circuit.placed)
+    watched = [placed for placed in circuit.placed if placed[2].on_level]
+    for a, b, branch in watched:
+        assert branch.current() == pytest.approx(plain.amps(a, b, branch), rel=1e-7, abs=1e-8)
         assert branch.level == bisect_right(branch.limits, abs(branch.current()))
     return len(watched)
 
@@ -80,6 +79,20 @@ def test_the_cached_solver_follows_a_sinking_supply_in_the_aki():
     for step in range(120):
         session.execute_now(f"FAULT:INJECT RES,F1,{step / 40};:TIME:WAIT 0.5")
         assert assert_equals_plain(session.simulation.circuit)
+
+
+def test_long_waits_over_many_crossings_equal_short_ones():
+    design = design_of("format: 1\ninclude: units/aki\nuse: [{unit: aki, prefix: X$n/, repeat: {n: 1..9}}]")
+    traces = []
+    for wait in (":TIME:WAIT 60", ":TIME:WAIT 5;" * 12):
+        session = virtual_session(design)
+        session.execute_now("FAULT:INJECT SHORT,X1/BB12,X2/XR.1; INJECT SHORT,X1/BN12,X2/BN12")
+        for number in range(1, 10):
+            session.execute_now(f"TRAIN:RUN X{number}/1,EAST,{number * 20},100; {wait}")
+        parts = session.simulation.circuit.parts.values()
+        traces.append([session.execute_now(f"EVENT:FETCH? {part.name}") for part in parts if part.STATES])
+    assert traces[0] == traces[1]
+    assert sum(map(bool, traces[0])) > 200
 
 
 def test_the_hash_seed_changes_no_answer():

@@ -7,7 +7,7 @@ from typing import Protocol
 
 IDEAL_OHMS = 1e-6
 """A closed contact, and the least that any branch has. A wire of this resistance is merged away."""
-DIODE_LEAK = 1e-21
+DIODE_LEAK = 1e-26
 """Siemens of a blocking diode: far below any reading, but it tells which way a floating diode is biased."""
 DIODE_SLACK = 1e-10
 """Volts by which a diode must be biased the other way before it flips, so that rounding cannot rattle it."""

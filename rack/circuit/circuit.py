@@ -9,6 +9,7 @@ from rack.circuit.netlist import Netlist, Through
 from rack.circuit.network import Network
 from rack.circuit.parts.base import Part, World
 from rack.circuit.plain import Placed
+from rack.settings import Pair
 
 
 class Circuit:
@@ -20,6 +21,8 @@ class Circuit:
         }
         self.wires = {wire: Branch(*wire, netlist.wire_ohms) for wire in sorted(netlist.wires)}
         self.shorts: list[Branch] = []
+        self.ties: list[Pair] = []
+        """Parts, by key, that act on each other by something other than current."""
         self._unsettled: dict[Network, None] = {}
         self.rewire()
 
@@ -45,6 +48,7 @@ class Circuit:
         ]
         """The branches between nets: nodes with the plain wires between them merged."""
         self._star: dict[str, list[Placed]] = {}
+        self._installations: Joins | None = None
         degree = Counter(net for a, b, _ in self.placed for net in (a, b))
         in_use = []
         for a, b, branch in self.placed:
@@ -61,6 +65,13 @@ class Circuit:
         unsettled = self._unsettled
         while unsettled:
             unsettled.popitem()[0].settle()
+
+    def installation(self, part: Part) -> str:
+        """A name shared by all the parts that can affect one another."""
+        if self._installations is None:
+            held = ((key, self.nets[branch.a]) for key, each in self.parts.items() for branch in each.branches.values())
+            self._installations = Joins([*held, *(placed[:2] for placed in self.placed), *self.ties])
+        return self._installations[part.key]
 
     def reachable(self, *nets: str) -> list[Placed]:
         """The branches that a current from these nets could reach as the contacts stand."""

@@ -200,17 +200,22 @@ class Rack:
                 raise AssertionError(f"{part} went {event.state} after {event.time - start:.3f} s of {seconds:g}")
 
     def assert_rate(self, part: str, per_minute: float, *, tolerance: float = 0.5, pulses: int = 4) -> float:
-        """Watch this many pulses, check each period, and return their mean rate."""
+        """Watch this many pulses, check each period, and return their mean rate.
+
+        The first pulse to come is left out, because a lamp that has just been switched on starts in the middle of one.
+        """
         __tracebackhide__ = True
         active, start = self.send(_line("PART:STATES?", part)).split(",")[-1], self.time
-        self.wait((pulses + 1) * 60 / max(per_minute - tolerance, per_minute / 2) + _POLL_SECONDS)
-        times = [event.time for event in self.events(part, since=start) if event.state == active]
-        if len(times) <= pulses:
-            raise AssertionError(f"{part} gave {len(times)} pulses where {per_minute:g} a minute gives {pulses + 1}")
+        self.wait((pulses + 2) * 60 / max(per_minute - tolerance, per_minute / 2) + _POLL_SECONDS)
+        times = [event.time for event in self.events(part, since=start) if event.state == active][1:]
         for before, after in pairwise(times):
             rate = 60 / max(after - before, 1e-6)
             if abs(rate - per_minute) > tolerance:
                 raise AssertionError(f"{part} pulses at {rate:.2f} a minute, not {per_minute:g} ± {tolerance:g}")
+        if len(times) <= pulses:
+            raise AssertionError(
+                f"{part} gave {len(times)} whole pulses where {per_minute:g} a minute gives {pulses + 1}"
+            )
         return 60 * (len(times) - 1) / (times[-1] - times[0])
 
     def assert_order(self, *changes: str, since: float = 0.0) -> None:

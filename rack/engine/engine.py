@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from heapq import heappop, heappush
 from itertools import count
@@ -11,16 +12,21 @@ from rack.circuit.faults import Faults
 from rack.circuit.netlist import Netlist
 from rack.circuit.parts.base import Part
 from rack.engine.trace import History
+from rack.quantities import SECOND
 
 Watcher = Callable[[int, Part], None]
 
+_LONG_RUN = 10 * SECOND
+_MANY_TIMERS = 8
+
 
 class Timer:
-    __slots__ = ("_queue", "_rank", "action", "due")
+    __slots__ = ("_queue", "_rank", "action", "due", "part")
 
-    def __init__(self, queue: list[tuple[int, int, Timer]], rank: int, action: Callable[[], None]) -> None:
+    def __init__(self, queue: list[tuple[int, int, Timer]], rank: int, part: Part, action: Callable[[], None]) -> None:
         self._queue = queue
         self._rank = rank
+        self.part = part
         self.action = action
         self.due: int | None = None
 
@@ -51,8 +57,8 @@ class Engine:
         self.run_until(0)
         self._histories.clear()
 
-    def timer(self, action: Callable[[], None]) -> Timer:
-        return Timer(self._queue, next(self._ranks), action)
+    def timer(self, part: Part, action: Callable[[], None]) -> Timer:
+        return Timer(self._queue, next(self._ranks), part, action)
 
     def record(self, part: Part) -> None:
         self.history(part).add(self.now, part.state)
@@ -86,9 +92,25 @@ class Engine:
 
     def run_until(self, end: int) -> None:
         """Solve what was changed from outside, and run every event up to and including `end`."""
-        queue = self._queue
-        settle = self.circuit.settle
-        settle()
+        self.circuit.settle()
+        if end - self.now > _LONG_RUN and len(self._queue) > _MANY_TIMERS and not self.watchers:
+            self._run_apart(end)
+        else:
+            self._run(end)
+
+    def _run_apart(self, end: int) -> None:
+        """Run one installation after the other, which keeps each in the processor's cache and changes no result."""
+        start, queues, left = self.now, defaultdict(list), []
+        for entry in sorted(self._queue):
+            queues[self.circuit.installation(entry[2].part)].append(entry)
+        for queue in queues.values():
+            self.now, self._queue[:] = start, queue
+            self._run(end)
+            left += self._queue
+        self._queue[:] = sorted(left)
+
+    def _run(self, end: int) -> None:
+        queue, settle = self._queue, self.circuit.settle
         while queue and queue[0][0] <= end:
             self.now = now = queue[0][0]
             while queue and queue[0][0] == now:

@@ -41,6 +41,7 @@ class Expansion:
         self._reader = reader
         self._problems = reader.problems
         self._units: dict[str, tuple[Word, dict[str, Node]]] = {}
+        self._least: dict[str, int] = {}
         self._read: set[Path] = set()
         self._parts = self._paths = self._uses = 0
         self.files: list[Body] = []
@@ -143,6 +144,7 @@ class Expansion:
         if len(chain) >= DEEPEST:
             self._problems.stop(name.place, f"units are nested too deeply: the limit is {DEEPEST} levels")
         fields = self._units[name.text.upper()][1]
+        self._limit_uses(name.place, self._least_size(name.text.upper(), DEEPEST))
         arguments = self._arguments(use, name, fields.get("parameters"))
         if arguments is None:
             self.is_whole = False
@@ -155,6 +157,18 @@ class Expansion:
                 prefixes = (prefixes[0] + word.text, *prefixes)
         context = outer.context or f" (in unit {name.text}, used at {use.place})"
         self._expand(Body(fields, arguments, prefixes, context), (*chain, name.text.upper()))
+
+    def _least_size(self, unit: str, depth: int) -> int:
+        """How many uses of units surely follow from using this one, so that too many are refused at once."""
+        if unit not in self._least and unit in self._units and depth:
+            self._least[unit] = size = 0
+            uses = self._units[unit][1].get("use")
+            for use in uses.items if isinstance(uses, Row) else []:
+                keys = {key.text.lower(): value for key, value in use.entries} if isinstance(use, Table) else {}
+                if isinstance(name := keys.get("unit"), Word) and "if" not in keys and "repeat" not in keys:
+                    size += 1 + self._least_size(name.text.upper(), depth - 1)
+            self._least[unit] = size
+        return self._least.get(unit, 0)
 
     def _holds(self, node: Node) -> bool:
         word = self._reader.word(node, "if")

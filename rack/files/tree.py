@@ -18,6 +18,7 @@ DEEPEST = 20
 _MOST_REPEATED = 15 * MOST_PARTS
 """Items that aliases may stand for: enough for the most parts, each with its settings."""
 
+_TOO_DEEP = f"nested too deeply: the limit is {DEEPEST} levels"
 _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -77,6 +78,8 @@ def _explain(error: yaml.MarkedYAMLError, file: str, text: str) -> tuple[Place, 
     line = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
     if re.match(r" *\t", lines[line]):
         return Place(file, line + 1), "indent with spaces: YAML allows no tab there"
+    if "nesting depth" in (error.problem or ""):
+        return Place(file, line + 1), _TOO_DEEP
     if error.context_mark and re.search("flow (mapping|sequence)|quoted|simple key", error.context or ""):
         line = error.context_mark.line  # where the bracket or quote was opened
     return Place(file, line + 1), f"not valid YAML: {' '.join(filter(None, (error.problem, error.context)))}"
@@ -155,7 +158,7 @@ class _Builder:
 
     def _limit_depth(self, place: Place, more: int) -> None:
         if len(self._open) - 1 + more > DEEPEST:
-            self._problems.stop(place, f"nested too deeply: the limit is {DEEPEST} levels")
+            self._problems.stop(place, _TOO_DEEP)
 
     def _add(self, node: Node, anchor: str | None, size: int, depth: int) -> None:
         parent = self._open[-1]

@@ -1,6 +1,7 @@
 """A design that runs: the engine with the railway around it."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 from rack.circuit.parts.base import Part
 from rack.engine.engine import Engine
@@ -19,6 +20,8 @@ class Simulation(Engine):
         self.tracks = {
             name.upper(): Track(name, [sections[key] for key in keys]) for name, keys in sorted(design.tracks.items())
         }
+
+        self.circuit.ties += [pair for keys in design.tracks.values() for pair in pairwise(keys)]
 
     def track(self, name: str) -> Track:
         if name.upper() not in self.tracks:

@@ -47,7 +47,7 @@ class Train:
         self._world = world
         self._origin = (world.now, west_end)
         self._sections = range(0)
-        self._timer = world.timer(self._roll)
+        self._timer = world.timer(track.sections[0], self._roll)
         track.trains.append(self)
         self._roll()
 

@@ -31,7 +31,8 @@ class World(Protocol):
 
     now: int
 
-    def timer(self, action: Callable[[], None]) -> Timer: ...
+    def timer(self, part: Part, action: Callable[[], None]) -> Timer:
+        """A timer whose action touches only this part, or those that it is tied to."""
 
     def record(self, part: Part) -> None:
         """Note that the part has a new state."""

@@ -37,7 +37,7 @@ class CodeTransmitter(Coiled):
 
     def build(self) -> None:
         super().build()
-        self._timer = self.world.timer(self._swing)
+        self._timer = self.world.timer(self, self._swing)
         self._started: int | None = None
         self._edge = 0
         self._pattern = (0, 0, 1)

@@ -128,7 +128,7 @@ class Fuse(Part):
     def build(self) -> None:
         super().build()
         self.main.on_level = self._heat
-        self._timer = self.world.timer(self._melt)
+        self._timer = self.world.timer(self, self._melt)
 
     def apply(self) -> None:
         amps = self.values["amps"] * (1 + TOLERANCE)

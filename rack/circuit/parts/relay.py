@@ -77,8 +77,8 @@ class Relay(Coiled):
 
     def build(self) -> None:
         super().build()
-        self._timer = self.world.timer(self._throw)
-        self._arrival = self.world.timer(self.make_contacts)
+        self._timer = self.world.timer(self, self._throw)
+        self._arrival = self.world.timer(self, self.make_contacts)
 
     def apply(self) -> None:
         super().apply()

@@ -1,0 +1,1 @@
+"""Speed, memory and timing, each beside a peer in the same run. docs/benchmarks.md gives the method."""
