@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rack.files.bench_file import BENCH_SETTINGS, INPUT_SETTINGS, OUTPUT_SETTINGS
+from rack.files.bench_file import BENCH_SETTINGS, COIL_SETTINGS, CONTACT_SETTINGS, INPUT_SETTINGS, OUTPUT_SETTINGS
 from rack.files.expansion import PARAMETER_KEYS
 from rack.files.rack_file import RACK_SETTINGS, REQUIREMENT_SETTINGS
 from rack.files.reader import FORMAT
@@ -89,14 +89,16 @@ def rack_schema() -> Schema:
 
 
 def bench_schema() -> Schema:
-    def bindings(settings: Settings, about: str) -> Schema:
-        return _mapping({"anyOf": [_TEXT, _record(_settings(settings), "part")]}, about)
+    def binding(settings: Settings) -> Schema:
+        return {"anyOf": [_TEXT, _record(_settings(settings), next(iter(settings)))]}
 
+    relay = _record({"coil": binding(COIL_SETTINGS), "contact": binding(CONTACT_SETTINGS)}, "coil", "contact")
     top = {
         "format": {"const": FORMAT},
         **_settings(BENCH_SETTINGS),
         "boards": _mapping(_typed({name: kind.SETTINGS for name, kind in board_types().items()}), "Boards, by name"),
-        "outputs": bindings(OUTPUT_SETTINGS, "What each board.channel shows"),
-        "inputs": bindings(INPUT_SETTINGS, "What each board.channel sets"),
+        "outputs": _mapping(binding(OUTPUT_SETTINGS), "What each board.channel shows"),
+        "inputs": _mapping(binding(INPUT_SETTINGS), "What each board.channel sets"),
+        "relays": _mapping(relay, "Real relays that stand in for the rack's, by name"),
     }
     return {"$schema": _DIALECT, "title": "Bench file", **_record(top, "format")}

@@ -30,6 +30,12 @@ class GpioBoard(Board):
             raise BadValueError(f"BCM {match[1]} has a fixed pull-up on the Pi; use `pull: up` or another pin")
         return replace(channel, name=str(int(match[1])), active_low=active_low, pull=pull)
 
+    def header_pin(self, channel: Channel) -> int:
+        return int(channel.name)
+
+    def prepare(self) -> None:
+        import gpiozero  # noqa: F401
+
     def open(self, channels: Sequence[Channel]) -> str:
         import gpiozero  # only the process that drives pins pays for this import
 

@@ -11,6 +11,8 @@ class Rig:
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
         self._open: list[Board] = []
+        self.timed = {number for number, each in enumerate(bench.outputs) if bench.boards[each.board].KEEPS_TIME}
+        """The outputs whose boards keep time themselves."""
 
     def open(self) -> list[str]:
         """Claim every board with its outputs off. Returns a line on each."""
@@ -21,17 +23,49 @@ class Rig:
         return lines
 
     def write(self, changes: Mapping[int, bool]) -> None:
+        for board, levels in self._by_board(changes):
+            board.write(levels)
+
+    def schedule(self, deadline_wall: int, changes: Mapping[int, bool]) -> None:
+        for board, levels in self._by_board(changes):
+            board.schedule(deadline_wall, levels)
+
+    def _by_board(self, changes: Mapping[int, bool]) -> list[tuple[Board, dict[str, bool]]]:
         """Outputs that go off do so before any goes on, as contacts break before they make."""
-        by_board: dict[str, dict[str, bool]] = {}
-        for number, on in sorted(changes.items(), key=lambda change: change[1]):
-            output = self._bench.outputs[number]
-            by_board.setdefault(output.board, {})[output.channel.name] = on
-        for name, levels in by_board.items():
-            self._bench.boards[name].write(levels)
+        groups: list[tuple[Board, dict[str, bool]]] = []
+        for on in (False, True):
+            by_board = {board.name: levels for board, levels in groups[-1:]}
+            for number in changes:
+                if changes[number] == on:
+                    output = self._bench.outputs[number]
+                    if output.board not in by_board:
+                        groups.append((self._bench.boards[output.board], by_board.setdefault(output.board, {})))
+                    by_board[output.board][output.channel.name] = on
+        return groups
 
     def read(self) -> list[bool]:
+        """For each input, whether its part is to be in the active state. One that cannot be read has its safe value."""
         levels = {board.name: board.read() for board in self._open}
-        return [levels[each.board][each.channel.name] for each in self._bench.inputs]
+        return [
+            each.safe if (active := levels[each.board][each.channel.name]) is None else active != each.is_inverted
+            for each in self._bench.inputs
+        ]
+
+    def changed_wall(self, number: int) -> int | None:
+        each = self._bench.inputs[number]
+        return self._bench.boards[each.board].changed_wall(each.channel.name)
+
+    def service(self, now_wall: int) -> list[str]:
+        """Let each board see to its health. Returns what they have to tell."""
+        notes = []
+        for board in self._open:
+            board.service(now_wall)
+            notes += [f"{board.name}: {note}" for note in board.notes]
+            board.notes.clear()
+        return notes
+
+    def faults(self) -> dict[str, str]:
+        return {board.name: board.fault for board in self._open if board.fault}
 
     def close(self) -> None:
         """Write every output off. A board that fails does not keep the others on."""
@@ -48,10 +82,13 @@ class Rig:
 def switch_off(bench: Bench) -> None:
     """Write every output off from a process that does not hold the boards."""
     failures = []
-    for name, board in bench.boards.items():
+    # A board that keeps time goes off by itself too, and may be slow to answer, so it comes last.
+    for board in sorted(bench.boards.values(), key=lambda board: board.KEEPS_TIME):
+        outputs = [channel for channel in bench.channels(board.name) if channel.is_output]
         try:
-            board.open([channel for channel in bench.channels(name) if channel.is_output])
-            board.close()
+            if outputs:
+                board.open(outputs)
+                board.close()
         except HardwareError as error:
             failures.append(str(error))
     if failures:
