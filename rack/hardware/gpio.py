@@ -4,10 +4,11 @@ import re
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
 from rack.errors import BadValueError, HardwareError, UnknownNameError, quoted
 from rack.hardware.board import Board, Channel
+from rack.settings import Contacts, Settings
 
 PINS = range(28)
 _PULLED_UP_ON_THE_BOARD = (2, 3)
@@ -19,6 +20,9 @@ _NO_PINS = (
 
 class GpioBoard(Board):
     """Outputs are active high and inputs active low, unless the bench file says otherwise."""
+
+    TITLE = "Raspberry Pi header pins"
+    SETTINGS: ClassVar[Settings] = {"jumpers": Contacts("Output-input pairs that are wired together, as in 17-5", ())}
 
     def check(self, channel: Channel) -> Channel:
         match = re.fullmatch(r"(?:GPIO|BCM)?([0-9]{1,3})", channel.name.upper())
@@ -45,7 +49,12 @@ class GpioBoard(Board):
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
                 gpiozero.Device.ensure_pin_factory()
-            for channel in channels:
+            from gpiozero.pins.mock import MockConnectedPin, MockFactory
+
+            if isinstance(factory := gpiozero.Device.pin_factory, MockFactory):
+                for output, sensed in self.values.get("jumpers", ()):
+                    factory.pin(int(output), pin_class=MockConnectedPin, input_pin=factory.pin(int(sensed)))
+            for channel in sorted(channels, key=lambda channel: channel.is_output):
                 pin, low = int(channel.name), bool(channel.active_low)
                 if channel.is_output:
                     self._outputs[channel.name] = gpiozero.OutputDevice(pin, active_high=not low, initial_value=False)
