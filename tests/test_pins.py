@@ -9,7 +9,7 @@ from statistics import median
 import pytest
 
 from rack.daemon.debounce import Debouncer
-from tests.support.live import ask, eventually
+from tests.support.live import Probe, ask, eventually
 from tests.support.racks import run_rack
 
 RED, WHITE, BELL, XR, BUTTON_2T = {17, 27, 23, 24}, {22, 25}, 18, 12, 6
@@ -64,20 +64,8 @@ def test_a_signal_writes_every_output_off(mock_up, number):
 
 
 def test_an_error_writes_every_output_off(daemon, tmp_path):
-    (tmp_path / "bench.yaml").write_text("format: 1\nboards: {pi: {type: gpio}}\noutputs: {pi.4: XR}")
-    (tmp_path / "sitecustomize.py").write_text(
-        "import os, runpy\nrunpy.run_path(os.environ['PROBE'])\n"
-        "from rack.railway.train import Track\nTrack.run_train = None"
-    )
-    probe = os.path.join(os.path.dirname(__file__), "support", "site", "sitecustomize.py")  # noqa: PTH118, PTH120
-    live = daemon(
-        "aki",
-        "--bench",
-        tmp_path / "bench.yaml",
-        "--tcp",
-        "0",
-        environment={"PYTHONPATH": str(tmp_path), "PROBE": probe},
-    )
+    broken = Probe.patched(tmp_path, "from rack.railway.train import Track\nTrack.run_train = None")
+    live = daemon("aki", "--bench", "aki-leds", "--tcp", "0", environment=broken)
     eventually(live.probe.high)
     connection = live.connect()
     connection.sendall(b"TRAIN:RUN 1,EAST,125,200\n")
@@ -114,4 +102,4 @@ def test_a_rack_too_heavy_for_real_time_still_answers_and_stops(daemon, tmp_path
 )
 def test_an_input_counts_once_its_level_has_held(samples, reported):
     debouncer = Debouncer(hold=3, active=False)
-    assert [now for now, level in enumerate(samples) if debouncer.sample(level == "1", now)] == reported
+    assert [now for now, level in enumerate(samples) if debouncer.sample(level == "1", now) is not None] == reported

@@ -18,7 +18,7 @@ from rack.cli.keyboard import keyboard
 from rack.cli.loading import design_from
 from rack.cli.picture import flow, picture
 from rack.daemon.bench_pacer import BenchPacer
-from rack.daemon.daemon import Daemon, Doors, running
+from rack.daemon.daemon import Daemon, Options, running
 from rack.daemon.pacer import Pacer
 from rack.errors import OutOfRangeError
 from rack.files.bench_file import load_bench
@@ -53,7 +53,7 @@ def demo(rack: str, seconds: str | None) -> None:
 
 
 async def _play(design: Design, bench: Bench | None, seconds: float | None) -> None:
-    async with running(design, bench, Doors()) as daemon:
+    async with running(design, bench, Options(is_private=True)) as daemon:
         if seconds is not None:
             asyncio.get_running_loop().call_later(seconds, daemon.stop)
         show, console = _Show(daemon), Console(highlight=False)
@@ -99,7 +99,7 @@ class _Show:
     def frame(self, width: int, height: int) -> Group:
         lines = picture(self._rack, width)
         if isinstance(self._pacer, BenchPacer):
-            pins = zip(self._pacer.pins.bench.outputs, self._pacer.levels, strict=True)
+            pins = zip(self._pacer.bench.outputs, self._pacer.levels, strict=True)
             lines += [Text(), *flow("mock pin", (Text(f"{each.channel.name}={on:d}") for each, on in pins), width)]
         keys = [(key, part.name) for key, part in self._keys.items()]
         if self._tracks:

@@ -14,6 +14,12 @@ _MODULES = {
     "run": "run",
     "sim": "sim",
     "check": "check",
+    "doctor": "doctor",
+    "walk": "walk",
+    "wiring": "wiring",
+    "off": "off",
+    "pico": "pico",
+    "replay": "replay",
     "list": "reference",
     "schema": "reference",
 }

@@ -2,11 +2,14 @@
 
 import asyncio
 import logging
+from pathlib import Path
 
 import click
 
 from rack.cli.loading import design_from, warn
-from rack.daemon.daemon import Doors, running
+from rack.daemon import systemd
+from rack.daemon.daemon import Options, running
+from rack.daemon.log import announce, background_log
 from rack.files.bench_file import load_bench
 from rack.hardware.bench import Bench
 from rack.railway.design import Design
@@ -25,11 +28,14 @@ def _address(_: click.Context, __: click.Parameter, text: str | None) -> tuple[s
 @click.argument("rack")
 @click.option("--bench", metavar="BENCH", help="Bind the rack to the pins that this file names.")
 @click.option("--serial", metavar="DEVICE", help="Take commands on this serial port; `pty` makes a pseudo-terminal.")
-@click.option("--baud", type=click.IntRange(300, 4_000_000), default=Doors.baud, show_default=True, metavar="RATE")
+@click.option("--baud", type=click.IntRange(300, 4_000_000), default=Options.baud, show_default=True, metavar="RATE")
 @click.option(
     "--tcp", metavar="[HOST:]PORT", callback=_address, help="Take commands here; loopback unless a host is given."
 )
-def run(rack: str, bench: str | None, serial: str | None, baud: int, tcp: tuple[str, int] | None) -> None:
+@click.option("--record", metavar="FILE", type=Path, help="Record the run in this new file, for `rack replay`.")
+def run(
+    rack: str, bench: str | None, serial: str | None, baud: int, tcp: tuple[str, int] | None, record: Path | None
+) -> None:
     """Run a rack in real time until it is stopped.
 
     Prints the address of each port and then `ready`. Port 0 picks a free one.
@@ -40,13 +46,14 @@ def run(rack: str, bench: str | None, serial: str | None, baud: int, tcp: tuple[
     """
     design = design_from(rack)
     bound = load_bench(bench, design.netlist, warn) if bench else None
-    logging.basicConfig(level=logging.INFO, format="%(message)s")
-    if not bench:
-        logging.getLogger("rack").info("no --bench, so no pin is driven")
-    asyncio.run(_serve(design, bound, Doors(serial, baud, tcp)))
+    with background_log():
+        if not bench:
+            logging.getLogger("rack").info("no --bench, so no pin is driven")
+        asyncio.run(_serve(design, bound, Options(serial, baud, tcp, record)))
 
 
-async def _serve(design: Design, bench: Bench | None, doors: Doors) -> None:
-    async with running(design, bench, doors) as daemon:
-        print(*daemon.addresses, "ready", sep="\n", flush=True)
-        await daemon.stopped.wait()
+async def _serve(design: Design, bench: Bench | None, options: Options) -> None:
+    async with running(design, bench, options) as daemon:
+        announce("\n".join([*daemon.addresses, "ready"]))
+        with systemd.ready():
+            await daemon.stopped.wait()

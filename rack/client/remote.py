@@ -11,6 +11,8 @@ from rack.errors import RackError, offer
 from rack.quantities import parse_quantity
 
 _POLL_SECONDS = 0.02
+_RELAY_SECONDS = 60
+"""What measuring a real relay may take."""
 _OVER_RANGE = 9.9e37
 _WAITS = re.compile(r"""WAIT\s+["']?([^;"'#]+)""", re.IGNORECASE)
 
@@ -90,6 +92,7 @@ class Rack:
                 waits += parse_quantity(text, "s")
             except RackError:
                 continue  # the rack will say what is wrong with it
+        waits += _RELAY_SECONDS * len(re.findall(r"REL(?:AY)?\?", line, re.IGNORECASE))
         answer, errors = self._link.exchange(line, min(max(waits, 0), 1e8))
         if "*RST" in line.upper():
             self._events.clear()

@@ -49,17 +49,17 @@ def rate(session: Session, part: str) -> str:
     return number(simulation.history(simulation.stateful(part)).rate(simulation.now))
 
 
-@command("FAULt:INJect")
+@command("FAULt:INJect", changes_rack=True)
 def inject(session: Session, kind: str, *place: str) -> None:
     session.simulation.faults.inject(_read(session, kind, list(place)))
 
 
-@command("FAULt:REMove")
+@command("FAULt:REMove", changes_rack=True)
 def remove(session: Session, kind: str, *place: str) -> None:
     session.simulation.faults.remove(_read(session, kind, list(place)))
 
 
-@command("FAULt:CLEar")
+@command("FAULt:CLEar", changes_rack=True)
 def clear(session: Session) -> None:
     session.simulation.faults.clear()
 

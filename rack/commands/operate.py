@@ -48,12 +48,12 @@ def state(session: Session, part: str) -> str:
     return session.simulation.stateful(part).state
 
 
-@command("SET")
+@command("SET", changes_rack=True)
 def set_state(session: Session, part: str, state: str) -> None:
     session.simulation.set(part, state)
 
 
-@command("PARameter", decimal=True)
+@command("PARameter", decimal=True, changes_rack=True)
 def adjust(session: Session, part: str, setting: str, value: str) -> None:
     session.simulation.circuit.part(part).adjust(setting.lower(), value)
 
@@ -83,7 +83,7 @@ def part_states(session: Session, part: str) -> str:
     return ",".join(session.simulation.stateful(part).STATES)
 
 
-@command("TRAin:RUN")
+@command("TRAin:RUN", changes_rack=True)
 def run_train(session: Session, track: str, direction: str, speed: str, length: str) -> None:
     simulation = session.simulation
     simulation.track(track).run_train(

@@ -1,8 +1,11 @@
 """One client's conversation with a rack."""
 
+from collections.abc import Generator
+
 from rack.commands.status import Code, ScpiError, Status
 from rack.commands.table import Steps, Table
-from rack.errors import RackError
+from rack.commands.timing import Timing
+from rack.errors import BadValueError, RackError
 from rack.railway.design import Design
 from rack.railway.simulation import Simulation
 
@@ -17,6 +20,7 @@ class Instrument:
         self.design = design
         self.table = table
         self.resets = 0
+        self.timing = Timing()
         self.simulation = self.switch_on()
 
     def switch_on(self) -> Simulation:
@@ -25,6 +29,17 @@ class Instrument:
     def reset(self) -> None:
         self.simulation = self.switch_on()
         self.resets += 1
+
+    def note(self, header: str, parameters: list[str]) -> None:
+        """A command that changes the rack is about to run."""
+
+    def board_faults(self) -> dict[str, str | None]:
+        """Each board of the bench, with what is wrong with it."""
+        return {}
+
+    def time_relay(self, name: str, cycles: int) -> Generator[int, None, tuple[float, float]]:
+        """Work a real relay, and return its operate and release times in seconds."""
+        raise BadValueError(f"{name} is not a real relay of a bench; PARameter? gives an emulated one's times")
 
     def settle(self) -> None:
         """Let the circuit answer to what a command has changed."""
@@ -65,6 +80,8 @@ class Session:
         for index, (command, parameters) in enumerate(calls):
             if index:
                 yield None
+            if command.changes_rack:
+                self.instrument.note(command.header, parameters)
             try:
                 result = command.run(self, *parameters)
                 answer = result if result is None or isinstance(result, str) else (yield from result)

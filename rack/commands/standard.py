@@ -1,5 +1,6 @@
 """The commands that every rack knows, live or virtual."""
 
+from rack.commands.bench import BENCH
 from rack.commands.common import COMMON
 from rack.commands.diagnose import DIAGNOSE
 from rack.commands.operate import OPERATE
@@ -7,7 +8,7 @@ from rack.commands.session import Instrument, Session
 from rack.commands.table import Table
 from rack.railway.design import Design
 
-STANDARD = Table(COMMON, OPERATE, DIAGNOSE)
+STANDARD = Table(COMMON, OPERATE, DIAGNOSE, BENCH)
 
 
 def virtual_session(design: Design) -> Session:

@@ -6,10 +6,12 @@ import gc
 import signal
 from collections.abc import AsyncIterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from rack.commands.standard import STANDARD
 from rack.daemon.bench_pacer import BenchPacer
+from rack.daemon.lock import locked
 from rack.daemon.pacer import Pacer
 from rack.daemon.pins import PinProcess
 from rack.daemon.priority import be_prompt
@@ -18,6 +20,7 @@ from rack.daemon.tcp_port import serve_tcp
 from rack.errors import RackError
 from rack.hardware.bench import Bench
 from rack.railway.design import Design
+from rack.recording.recorder import Recorder
 
 
 class ControlLostError(RackError):
@@ -27,10 +30,13 @@ class ControlLostError(RackError):
 
 
 @dataclass(frozen=True)
-class Doors:
+class Options:
     serial: str | None = None
     baud: int = 115_200
     tcp: tuple[str, int] | None = None
+    record: Path | None = None
+    is_private: bool = False
+    """The bench is on mock pins that nobody else can want, so it is not locked."""
 
 
 @dataclass
@@ -53,7 +59,7 @@ class Daemon:
 
 
 @contextlib.asynccontextmanager
-async def running(design: Design, bench: Bench | None, doors: Doors) -> AsyncIterator[Daemon]:
+async def running(design: Design, bench: Bench | None, options: Options) -> AsyncIterator[Daemon]:
     daemon, loop = Daemon(), asyncio.get_running_loop()
     loop.set_exception_handler(daemon.crash)
     with contextlib.ExitStack() as stack:
@@ -63,18 +69,20 @@ async def running(design: Design, bench: Bench | None, doors: Doors) -> AsyncIte
                 stack.callback(signal.signal, number, signal.getsignal(number))
                 signal.signal(number, lambda *_: loop.call_soon_threadsafe(daemon.stop))
         be_prompt()
+        recorder = stack.enter_context(contextlib.closing(Recorder(options.record, design))) if options.record else None
         if bench:
-            pins = stack.enter_context(contextlib.closing(PinProcess(bench)))
+            locks = [] if options.is_private else stack.enter_context(locked(bench))
+            pins = stack.enter_context(contextlib.closing(PinProcess(bench, locks)))
             pins.open()
-            daemon.pacer = BenchPacer(design, STANDARD, pins)
+            daemon.pacer = BenchPacer(design, STANDARD, recorder, pins)
         else:
-            daemon.pacer = Pacer(design, STANDARD)
+            daemon.pacer = Pacer(design, STANDARD, recorder)
         stack.callback(daemon.pacer.stop)
-        if doors.serial:
-            port = stack.enter_context(contextlib.closing(SerialPort(daemon.pacer, doors.serial, doors.baud)))
+        if options.serial:
+            port = stack.enter_context(contextlib.closing(SerialPort(daemon.pacer, options.serial, options.baud)))
             daemon.addresses.append(f"serial: {port.name}")
-        if doors.tcp:
-            server = stack.enter_context(contextlib.closing(await serve_tcp(daemon.pacer, *doors.tcp)))
+        if options.tcp:
+            server = stack.enter_context(contextlib.closing(await serve_tcp(daemon.pacer, *options.tcp)))
             host, number = server.sockets[0].getsockname()[:2]
             daemon.addresses.append(f"tcp: [{host}]:{number}" if ":" in host else f"tcp: {host}:{number}")
         gc.collect()

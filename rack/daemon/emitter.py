@@ -7,11 +7,11 @@ import select
 import signal
 import socket
 import sys
-from collections import deque
 from pathlib import Path
 from time import monotonic_ns
 
 from rack.daemon.debounce import Debouncer
+from rack.daemon.edges import SPIN, Outputs
 from rack.daemon.link import BEAT, SILENCE, Edges, Ended, Link, Opened, Report, Silence
 from rack.daemon.priority import go_real_time
 from rack.errors import HardwareError
@@ -20,13 +20,12 @@ from rack.hardware.rig import Rig
 from rack.quantities import MILLISECOND, SECOND, nanoseconds
 
 SAMPLE_PERIOD = 2 * MILLISECOND
-SPIN = MILLISECOND // 2
-"""The last stretch before an edge is waited out awake, because waking takes a varying time."""
-OVERRUN = 5 * MILLISECOND
-"""An edge later than this counts as an overrun."""
+HASTY_SAMPLE_PERIOD = MILLISECOND // 10
 PATIENCE = 30 * SECOND
 """How long a front process that is busy, not stopped, may stay silent. The outputs are off meanwhile."""
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT)
+
+_SLOWEST_BUS = 4 * MILLISECOND
 
 
 class Emitter:
@@ -34,17 +33,15 @@ class Emitter:
         self._link = link
         self._rig = rig
         self._front = os.getppid()
-        self._edges: deque[tuple[int, int, bool]] = deque()
-        self._levels = dict.fromkeys(range(len(bench.outputs)), False)
-        self._is_dark = False
-        """Whether the outputs are being held off for want of a front process."""
+        self._outputs = Outputs(rig, len(bench.outputs))
         self._report = Report()
         self._inputs = [
             Debouncer(nanoseconds(each.debounce), active) for each, active in zip(bench.inputs, rig.read(), strict=True)
         ]
-        self._sample_takes = 0
-        self._is_sample_put_off = False
-        self._sample_wall = self._beat_wall = monotonic_ns()
+        self._sample_period = SAMPLE_PERIOD
+        self._chores_take = 0
+        self._are_chores_put_off = False
+        self._chores_wall = self._beat_wall = monotonic_ns()
         self._silence: Silence | None = None
         """Counted from the front process's first word: before that it is still settling the rack."""
         self.is_stopping = False
@@ -56,76 +53,66 @@ class Emitter:
     def run(self) -> None:
         while not self.is_stopping:
             self._sleep()
-            if self._edges and self._edges[0][0] - monotonic_ns() <= SPIN:
-                self._emit()
+            self._outputs.emit_due()
             now_wall = monotonic_ns()
-            if self._inputs and now_wall >= self._sample_wall:
-                self._sample(now_wall)
-            if self._report.inputs or now_wall >= self._beat_wall:
-                self._link.send(self._report)
-                self._report, self._beat_wall = Report(), now_wall + BEAT
+            if now_wall >= self._chores_wall and not self._is_edge_near(now_wall):
+                self._do_chores(now_wall)
             self._watch_front(now_wall)
 
     def _sleep(self) -> None:
-        wake_wall = min(self._beat_wall, self._sample_wall) if self._inputs else self._beat_wall
-        if self._edges:
-            wake_wall = min(wake_wall, self._edges[0][0] - SPIN)
+        edge_wall = self._outputs.next_wall
+        wake_wall = self._chores_wall if edge_wall is None else min(self._chores_wall, edge_wall - SPIN)
         if select.select([self._link.socket], [], [], max(wake_wall - monotonic_ns(), 0) / SECOND)[0]:
             for message in self._link.receive():
                 if isinstance(message, Edges):
-                    self._edges.extend(message.edges)
+                    self._outputs.take(message.edges)
+                    self._sample_period = HASTY_SAMPLE_PERIOD if message.is_hasty else SAMPLE_PERIOD
             self._silence = Silence(monotonic_ns())
-            if self._is_dark:
-                self._light_again()
+            if self._outputs.is_dark:
+                self._outputs.light_again()
+                self._report.notes.append("the outputs were off while the rack did not answer")
 
-    def _emit(self) -> None:
-        """Write all that is due. After a stall that is the present state, and not each edge that was missed."""
-        edges, first_wall = self._edges, self._edges[0][0]
-        changes = {}
-        while edges and edges[0][0] <= max(first_wall, monotonic_ns()):
-            _, output, on = edges.popleft()
-            changes[output] = on
-        changes = {output: on for output, on in changes.items() if on != self._levels[output]}
-        self._levels.update(changes)
-        while monotonic_ns() < first_wall:
-            pass
-        if not self._is_dark:
-            self._rig.write(changes)
-        lateness = monotonic_ns() - first_wall
-        self._report.lateness.append(lateness)
-        self._report.overruns += lateness > OVERRUN
+    def _is_edge_near(self, now_wall: int) -> bool:
+        """A slow bus must not hold up an edge. Chores give way only once, so that edges cannot starve the inputs."""
+        edge_wall = self._outputs.next_wall
+        if edge_wall is None or edge_wall - now_wall > self._chores_take + SPIN or self._are_chores_put_off:
+            self._are_chores_put_off = False
+        else:
+            self._chores_wall, self._are_chores_put_off = edge_wall, True
+        return self._are_chores_put_off
 
-    def _sample(self, now_wall: int) -> None:
-        crowded = bool(self._edges) and self._edges[0][0] - now_wall < self._sample_takes + SPIN
-        if crowded and not self._is_sample_put_off:  # a slow bus must not hold up an edge, nor edges starve the inputs
-            self._sample_wall, self._is_sample_put_off = self._edges[0][0], True
-            return
-        self._is_sample_put_off = False
-        for number, (debouncer, active) in enumerate(zip(self._inputs, self._rig.read(), strict=True)):
-            if debouncer.sample(active, now_wall):
-                self._report.inputs.append((number, active))
-        self._sample_takes = min(monotonic_ns() - now_wall, 2 * SAMPLE_PERIOD)
-        self._sample_wall = now_wall + max(SAMPLE_PERIOD, 2 * self._sample_takes)
+    def _do_chores(self, now_wall: int) -> None:
+        report, outputs = self._report, self._outputs
+        if self._inputs:
+            for number, active in enumerate(self._rig.read()):
+                debouncer = self._inputs[number]
+                stamp_wall = self._rig.changed_wall(number) if active != debouncer.active else None
+                if (began_wall := debouncer.sample(active, now_wall, stamp_wall)) is not None:
+                    report.inputs.append((number, active, began_wall))
+        sampling_took = min(monotonic_ns() - now_wall, _SLOWEST_BUS)
+        if now_wall >= self._beat_wall:
+            report.notes += self._rig.service(now_wall)
+            report.faults = self._rig.faults()
+            self._beat_wall = now_wall + BEAT
+        if report.inputs or report.faults is not None:
+            report.lateness, outputs.lateness = outputs.lateness, []
+            report.overruns, outputs.overruns = outputs.overruns, 0
+            self._link.send(report)
+            self._report = Report()
+        self._chores_take = max(min(monotonic_ns() - now_wall, _SLOWEST_BUS), self._chores_take * 31 // 32)
+        self._chores_wall = now_wall + max(self._sample_period, 2 * sampling_took) if self._inputs else self._beat_wall
 
     def _watch_front(self, now_wall: int) -> None:
         silent = self._silence.length(now_wall) if self._silence else 0
         if silent < SILENCE:
             return
-        if not self._is_dark:
-            self._is_dark = True
-            self._rig.write(dict.fromkeys(self._levels, False))
+        if not self._outputs.is_dark:
+            self._outputs.go_dark()
         if silent > PATIENCE or _is_stopped(self._front):
             self._rig.close()
             if os.getppid() == self._front:
                 os.kill(self._front, signal.SIGKILL)
             self.is_stopping = True
-
-    def _light_again(self) -> None:
-        if self._edges and self._edges[0][0] <= monotonic_ns():
-            self._emit()
-        self._is_dark = False
-        self._rig.write(self._levels)
-        self._report.notes.append("the outputs were off while the rack did not answer")
 
 
 def _is_stopped(pid: int) -> bool:

@@ -16,11 +16,17 @@ _LENGTH = struct.Struct("<I")
 _LONGEST_BACKLOG = 1 << 24
 
 
+Edge = tuple[int, int, bool]
+"""A deadline on the wall clock, an output's number, and its level."""
+
+
 @dataclass(slots=True)
 class Edges:
-    """To the pin process: deadline on the wall clock, output number and level. With none, it is a beat."""
+    """To the pin process. With no edges, it is a beat."""
 
-    edges: list[tuple[int, int, bool]]
+    edges: list[Edge]
+    is_hasty: bool = False
+    """Whether to sample the inputs as often as can be, for a measurement."""
 
 
 @dataclass(slots=True)
@@ -33,10 +39,12 @@ class Opened:
 class Report:
     """From the pin process: what has happened since the last one."""
 
-    inputs: list[tuple[int, bool]] = field(default_factory=list)
+    inputs: list[tuple[int, bool, int]] = field(default_factory=list)
+    """An input's number, its new level, and when on the wall clock that level began."""
     lateness: list[int] = field(default_factory=list)
     overruns: int = 0
     notes: list[str] = field(default_factory=list)
+    faults: dict[str, str] | None = None
 
 
 @dataclass(slots=True)

@@ -12,6 +12,8 @@ from rack.commands.table import Table
 from rack.daemon.link import BEAT
 from rack.quantities import MILLISECOND, SECOND
 from rack.railway.design import Design
+from rack.railway.simulation import Simulation
+from rack.recording.recorder import Recorder
 
 LEAD = 12 * MILLISECOND
 LONGEST_CATCH_UP = 100 * MILLISECOND
@@ -23,16 +25,39 @@ log = logging.getLogger("rack")
 class Pacer(Instrument):
     """A live rack with no bench. `BenchPacer` fills in what goes to the pins."""
 
-    def __init__(self, design: Design, table: Table) -> None:
+    def __init__(self, design: Design, table: Table, recorder: Recorder | None) -> None:
         self._loop = asyncio.get_running_loop()
         self._waits: list[tuple[int, int, Callable[[], None]]] = []
         self._order = count()
         self._alarm: asyncio.TimerHandle | None = None
         self._alarm_wall = 0
         self._has_slipped = False
+        self._recorder = recorder
         super().__init__(design, table)
         self.origin_wall = monotonic_ns() + LEAD
         """When the rack's time 0 shows at the pins."""
+
+    def held(self) -> dict[str, str]:
+        """The states in which something outside holds parts."""
+        return {}
+
+    def switch_on(self) -> Simulation:
+        held = self.held()
+        simulation = Simulation(self.design, held)
+        if self._recorder:
+            self._recorder.follow(simulation, held)
+        return simulation
+
+    def note(self, header: str, parameters: list[str]) -> None:
+        if self._recorder:
+            self._recorder.command(header, parameters)
+
+    def put(self, part: str, state: str) -> None:
+        """Set a part from outside, as an input does."""
+        if self._recorder:
+            self._recorder.input(part, state)
+        self.simulation.circuit.part(part).set(state)
+        self.settle()
 
     def start(self) -> None:
         """Make this moment the rack's time 0."""
@@ -95,6 +120,7 @@ class Pacer(Instrument):
 
     def _slip(self) -> None:
         self.origin_wall = monotonic_ns() + LEAD - self.simulation.now
+        self.timing.overruns += 1
         if not self._has_slipped:
             log.warning("this machine cannot run the rack in real time; its clock falls behind")
         self._has_slipped = True

@@ -7,7 +7,7 @@ import select
 import socket
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from time import monotonic_ns
 
 from rack.daemon.link import SILENCE, Edges, Ended, Link, Opened, Report, Silence
@@ -23,11 +23,10 @@ log = logging.getLogger("rack")
 
 
 class PinProcess:
-    def __init__(self, bench: Bench) -> None:
-        if sys.platform == "win32":
-            raise HardwareError("a bench needs Linux or macOS; without --bench the rack runs here too")
+    def __init__(self, bench: Bench, locks: Sequence[int]) -> None:
         self.bench = bench
         self.inputs: list[bool] = []
+        """As they were at the start."""
         self.on_report: Callable[[Report], None] = lambda _: None
         self._on_end: Callable[[str | None], None] = lambda _: None
         self._ended: Ended | None = None
@@ -37,7 +36,7 @@ class PinProcess:
             # In a session of its own, so that Ctrl-Z cannot stop it together with the process that it watches.
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-m", "rack.daemon.emitter", str(theirs.fileno())],
-                pass_fds=[theirs.fileno()],
+                pass_fds=[theirs.fileno(), *locks],
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 start_new_session=True,
@@ -50,6 +49,9 @@ class PinProcess:
         give_up_wall, is_open = monotonic_ns() + _START_TIME, False
         with contextlib.suppress(EOFError):
             self._link.send(self.bench)
+            for board in self.bench.boards.values():
+                with contextlib.suppress(Exception):  # the pin process meets the same failure, and reports it
+                    board.prepare()
             while monotonic_ns() < give_up_wall and not self._ended:
                 select.select([self._link.socket], [], [], 0.01)
                 for message in self._link.receive():
@@ -70,11 +72,11 @@ class PinProcess:
         self._silence.end(monotonic_ns())
         asyncio.get_running_loop().add_reader(self._link.socket, self._receive)
 
-    def send(self, edges: list[tuple[int, int, bool]]) -> None:
+    def send(self, edges: Edges) -> None:
         if self._is_gone:
             return
         try:
-            self._link.send(Edges(edges))
+            self._link.send(edges)
         except EOFError:
             self._receive()
         if self._silence.length(monotonic_ns()) > SILENCE:
@@ -108,8 +110,6 @@ class PinProcess:
     def _take(self, message: object) -> None:
         self._silence.end(monotonic_ns())
         if isinstance(message, Report):
-            for number, active in message.inputs:
-                self.inputs[number] = active
             self.on_report(message)
         elif isinstance(message, Ended):
             self._ended = message

@@ -23,14 +23,14 @@ class Rig:
         return lines
 
     def write(self, changes: Mapping[int, bool]) -> None:
-        for board, levels in self._by_board(changes):
+        for board, levels in self.by_board(changes):
             board.write(levels)
 
     def schedule(self, deadline_wall: int, changes: Mapping[int, bool]) -> None:
-        for board, levels in self._by_board(changes):
+        for board, levels in self.by_board(changes):
             board.schedule(deadline_wall, levels)
 
-    def _by_board(self, changes: Mapping[int, bool]) -> list[tuple[Board, dict[str, bool]]]:
+    def by_board(self, changes: Mapping[int, bool]) -> list[tuple[Board, dict[str, bool]]]:
         """Outputs that go off do so before any goes on, as contacts break before they make."""
         groups: list[tuple[Board, dict[str, bool]]] = []
         for on in (False, True):

@@ -15,6 +15,9 @@ class Condition:
     part: str
     state: str
 
+    def __str__(self) -> str:
+        return f"{self.part} is {self.state}"
+
 
 @dataclass(frozen=True)
 class Requirement:

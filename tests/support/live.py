@@ -26,8 +26,16 @@ class Probe:
         self.environment = {
             "GPIOZERO_PIN_FACTORY": "mock",
             "PIN_PROBE": str(folder),
+            "RACK_LOCK_DIR": str(folder),
             "PYTHONPATH": str(Path(__file__).parent / "site"),
         }
+
+    @staticmethod
+    def patched(folder, code):
+        """The environment for a daemon whose processes run this code first, and have the probe too."""
+        probe = Path(__file__).parent / "site/sitecustomize.py"
+        (Path(folder) / "sitecustomize.py").write_text(f"import runpy\nrunpy.run_path({str(probe)!r})\n{code}")
+        return {"PYTHONPATH": str(folder)}
 
     def drive(self, pin, level):
         with (self.folder / "inputs").open("r+b") as inputs:

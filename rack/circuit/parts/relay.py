@@ -77,6 +77,9 @@ class Relay(Coiled):
 
     def build(self) -> None:
         super().build()
+        self.is_fed = False
+        """Whether the coil has picked up and not dropped away, apart from any time that the armature takes."""
+        self._real: bool | None = None
         self._timer = self.world.timer(self, self._throw)
         self._arrival = self.world.timer(self, self.make_contacts)
 
@@ -86,8 +89,18 @@ class Relay(Coiled):
         self._release = max(nanoseconds(self.values["release"]), QUICKEST)
         self._transit = nanoseconds(self.values["transit"])
 
+    def set(self, state: str) -> None:
+        """From now on the contacts follow a real relay, which is in this state, and no longer the coil."""
+        self._real = state == "UP"
+        self.reconsider()
+
     def reconsider(self) -> None:
-        if self.is_stuck or self.coil.level != (0 if self.is_up else 2):
+        if self.coil.level != 1:
+            self.is_fed = self.coil.level == 2
+        if self._real is not None:
+            self._timer.cancel()
+            self.move(self._real)
+        elif self.is_stuck or self.coil.level != (0 if self.is_up else 2):
             self._timer.cancel()
         elif self._timer.due is None:
             self._timer.set(self.world.now + (self._release if self.is_up else self._operate))

@@ -1,0 +1,41 @@
+"""Writes a design as one plain rack file, with no include, unit or catalogue model left to look up."""
+
+from typing import Any
+
+import yaml
+
+from rack.circuit.netlist import Netlist, PartSpec, Step
+from rack.files.reader import FORMAT
+from rack.railway.design import Design
+
+_Dumper: Any = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+
+
+def rack_text(design: Design) -> str:
+    netlist = design.netlist
+    document = {
+        "format": FORMAT,
+        "name": design.name,
+        "settle": design.settle,
+        "wire_ohms": netlist.wire_ohms,
+        "buses": list(netlist.buses.values()),
+        "parts": {spec.name: _part(spec) for spec in netlist.parts.values()},
+        "circuits": {sheet: [_path(netlist, steps) for steps in paths] for sheet, paths in netlist.sheets.items()},
+        "tracks": {name: [netlist.parts[key].name for key in keys] for name, keys in design.tracks.items()},
+        "requires": [
+            {"name": each.name, "when": str(each.when), "then": str(each.then), "within": each.within}
+            for each in design.requires
+        ],
+        "scenarios": design.scenarios,
+    }
+    return str(yaml.dump(document, Dumper=_Dumper, sort_keys=False, default_flow_style=None, width=120))
+
+
+def _part(spec: PartSpec) -> dict[str, object]:
+    values = {key: value for key, value in spec.values.items() if key != "model"}
+    contacts = {key: ["-".join(pair) for pair in value] for key, value in values.items() if isinstance(value, tuple)}
+    return {"type": spec.kind.TYPE, **values, **contacts}
+
+
+def _path(netlist: Netlist, steps: list[Step]) -> str:
+    return ", ".join(netlist.spell(step) if isinstance(step, str) else str(step) for step in steps)
