@@ -1,0 +1,1 @@
+"""Sheets and charts, drawn from the rack and bench files."""
