@@ -1,0 +1,1 @@
+"""One file for each type of board, and what they share."""
