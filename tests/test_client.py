@@ -41,6 +41,26 @@ def test_a_live_client_stays_in_step_after_a_refused_query(daemon):
             assert rack.state("SR") == "DOWN"
 
 
+def test_a_reset_by_another_client_leaves_no_old_events_and_ends_a_wait(daemon):
+    live = daemon("stick", "--tcp", "0")
+    with Rack.connect(live.addresses["tcp"]) as rack:
+        rack.press("START")
+        rack.assert_order("START PRESSED", "SR UP")
+        other = live.connect()
+        other.sendall(b"TIME:WAIT 0.5;*RST\n")
+        with pytest.raises(AssertionError, match="another client reset"):
+            rack.wait_until("STOP", "PRESSED", within=30)
+        assert rack.events("SR") == []
+
+
+def test_assertions_work_after_hours_and_lost_events_are_not_passed_over(rack):
+    rack.wait(7200)
+    rack.assert_rate("EOR45", 45)
+    rack.wait_until("1/3FG", "LIT", within=2)
+    with pytest.raises(CommandError, match="lost"):
+        rack.events("EOR45")
+
+
 def test_a_silent_or_lost_rack_is_reported(daemon):
     with socket.create_server(("127.0.0.1", 0)) as mute, pytest.raises(RackConnectionError, match="no answer"):
         Rack.connect(str(mute.getsockname()[1]), timeout=0.2)

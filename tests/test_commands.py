@@ -114,6 +114,11 @@ def test_an_hour_of_events_is_kept_and_an_overflow_is_reported():
     assert f"overflow: the oldest {2 * 220 * 120 - len(times)} changes" in say("SYST:ERR?")
 
 
+def test_the_clock_ends_with_an_error():
+    say = virtual_session(load_rack("stick")).execute_now
+    assert say("TIME:WAIT 31622400;" * 20 + "SET START,PRESSED;SYST:ERR?").startswith("-222")
+
+
 def test_one_line_cannot_ask_for_unbounded_answers(say):
     assert len(say(";".join([":FAULT:CAT?"] * 2000))) < 5_000_000
     assert say("SYST:ERR?").startswith("-430")

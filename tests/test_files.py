@@ -137,7 +137,9 @@ def test_mangled_files_give_an_error_or_a_rack_and_never_a_crash():
     assert refused > 100
 
 
-@pytest.mark.parametrize("paths", [[], ["B, R 12-13, R.1"], ["B, R, B"], ["B, R, X.1", "X.2, R.1"]])
+@pytest.mark.parametrize(
+    "paths", [[], ["B, R 12-13, R.1"], ["B, R 12-13, R, N"], ["B, R, B"], ["B, R, X.1", "X.2, R.1"]]
+)
 def test_a_coil_that_nothing_can_feed_gets_a_warning(tmp_path, paths):
     (tmp_path / "r.yaml").write_text(rack_text({"R": RELAY, "X": "{type: resistor, ohms: 1}"}, paths))
     done = run_rack("check", tmp_path / "r.yaml")
@@ -219,6 +221,11 @@ TOO_MUCH = {
     ),
     "parts": (lambda: "parts:\n  R: &r {type: button}\n" + "".join(f"  R{n}: *r\n" for n in range(200_000)), "200,000"),
     "repeat": (lambda: "units: {u: {}}\nuse: [{unit: u, repeat: {n: 1..999999999}}]", "200,000"),
+    "long paths": (
+        lambda: f"units: {{u: {{buses: [{'a,' * 4000}]}}}}\nuse: [{{unit: u, repeat: {{n: 1..99999}}}}]",
+        "4,000,000",
+    ),
+    "commas": (lambda: f"buses: [{'a,' * 9_000_000}]", "4,000,000"),
     "wide units": (lambda: nested_units(10, 10), "200,000"),
     "deep units": (lambda: nested_units(25, 1), "20 levels"),
     "a unit in itself": (lambda: "units: {u: {use: [{unit: u}]}}\nuse: [{unit: u}]", "unit cycle"),

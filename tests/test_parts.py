@@ -6,7 +6,8 @@ import pytest
 
 from rack.circuit.parts.catalogue import MODELS
 from rack.client import CommandError
-from tests.support.racks import RELAY, changes, rack_of, rack_text, wired
+from rack.railway.simulation import Simulation
+from tests.support.racks import RELAY, changes, design_of, rack_of, rack_text, wired
 
 SWITCH = "{type: switch}"
 LAMP = "{type: lamp, volts: 12, watts: 12}"
@@ -95,6 +96,13 @@ def test_a_transmitter_rests_on_its_back_contacts_when_it_is_not_fed():
     assert changes(rack, "R") == [(1.75, "UP"), (2, "DOWN"), (2.75, "UP"), (2.901, "DOWN")]
     assert rack.send("MEAS:RATE? R") == "0"
     assert (rack.resistance("R.12", "R.13") < 1e-3, rack.resistance("R.54", "R.55")) == (True, float("inf"))
+
+
+def test_a_timer_that_keeps_being_cancelled_takes_no_memory():
+    parts = {"CT": "{type: code_transmitter, rate: 3000}", "R": "{type: relay, model: B, operate: 24 h}"}
+    simulation = Simulation(design_of(rack_text(parts, ["B, CT, N", "B, CT 54-55, R, N"])))
+    simulation.run_until(60 * 10**9)
+    assert len(simulation._queue) <= 3
 
 
 def test_a_new_rate_takes_over_from_the_moment_it_is_set():

@@ -86,6 +86,13 @@ def test_a_piped_script_gets_its_answers_and_half_a_last_line_is_not_run(live):
     assert ask(live.connect(), "STAT? 1T") == "CLEAR"
 
 
+def test_what_a_departed_client_left_waiting_goes_with_a_reset(live):
+    gone = live.connect()
+    gone.sendall(b"TIME:WAIT 1\nSET 2T,OCCUPIED\n")
+    gone.close()
+    assert ask(live.connect(), "TIME:WAIT 0.1;*RST;:TIME:WAIT 1.2;:STAT? 2T") == "CLEAR"
+
+
 def test_a_web_page_cannot_post_commands(live):
     connection = live.connect()
     connection.sendall(b"POST / HTTP/1.1\r\nHost: x\r\n\r\nSET 1T,OCCUPIED\n")
@@ -95,7 +102,16 @@ def test_a_web_page_cannot_post_commands(live):
 
 
 @pytest.mark.parametrize(
-    "noise", [bytes(range(256)) + b"\n", b'SET "1T",OCCUP\n', b'SET "1', b"x" * 200_000 + b"\n"], ids=range(4)
+    "noise",
+    [
+        bytes(range(256)) + b"\n",
+        b'SET "1T",OCCUP\n',
+        b'SET "1',
+        b"SET 1T,OCC",
+        b"SET 1T,OCCUPIED;",
+        b"x" * 200_000 + b"\n",
+    ],
+    ids=range(6),
 )
 def test_noise_leaves_an_error_and_the_next_command_works(port, noise):
     port.write(noise)

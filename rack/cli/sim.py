@@ -30,7 +30,7 @@ def sim(rack: str, script: str) -> None:
     """
     lines: Iterable[str]
     if script == "-":
-        lines = script_lines(cast(BufferedIOBase, sys.stdin.buffer))
+        lines = script_lines(cast(BufferedIOBase, sys.stdin.buffer)) if sys.stdin else []
     else:
         lines = read_text(Path(script), Problems()).split("\n")
     session = virtual_session(design_from(rack))

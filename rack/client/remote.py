@@ -13,6 +13,8 @@ from rack.quantities import parse_quantity
 _POLL_SECONDS = 0.02
 _RELAY_SECONDS = 60
 """What measuring a real relay may take."""
+_KEPT_SECONDS = 3000
+_EVENTS_LOST = "-230,"
 _OVER_RANGE = 9.9e37
 _WAITS = re.compile(r"""WAIT\s+["']?([^;"'#]+)""", re.IGNORECASE)
 
@@ -49,6 +51,8 @@ class Rack:
     def __init__(self, link: Link) -> None:
         self._link = link
         self._events: dict[str, list[Event]] = {}
+        self._lost_before: dict[str, float] = {}
+        self._resets = ""
 
     @classmethod
     def virtual(cls, rack: str | Path = "aki") -> Self:
@@ -94,8 +98,6 @@ class Rack:
                 continue  # the rack will say what is wrong with it
         waits += _RELAY_SECONDS * len(re.findall(r"REL(?:AY)?\?", line, re.IGNORECASE))
         answer, errors = self._link.exchange(line, min(max(waits, 0), 1e8))
-        if "*RST" in line.upper():
-            self._events.clear()
         if errors:
             raise CommandError(line, errors)
         return answer or ""
@@ -160,12 +162,19 @@ class Rack:
 
     def events(self, part: str, *, since: float = 0.0) -> list[Event]:
         """The part's changes since the last reset, or from a later time."""
-        items = _items(self.send(_line("EVENT:FETCH?", part)))
-        known = self._events.setdefault(part.upper(), [])
-        fresh = [Event(float(time), part, state) for time, state in zip(items[::2], items[1::2], strict=True)]
-        if known and fresh and fresh[0].time < known[-1].time:  # another client has reset the rack
-            known.clear()
-        known += fresh
+        line, key = _line("SYSTEM:RESETS?;:EVENT:FETCH?", part), part.upper()
+        answer, errors = self._link.exchange(line, 0)
+        if any(not error.startswith(_EVENTS_LOST) for error in errors):
+            raise CommandError(line, errors)
+        resets, _, fetched = (answer or "").partition(";")
+        if resets != self._resets:
+            self._events, self._lost_before, self._resets = {}, {}, resets
+        items, known = _items(fetched), self._events.setdefault(key, [])
+        known += [Event(float(time), part, state) for time, state in zip(items[::2], items[1::2], strict=True)]
+        if errors:
+            self._lost_before[key] = float(items[0])
+        if since < self._lost_before.get(key, 0):
+            raise CommandError(line, [f'{_EVENTS_LOST}"the changes before {self._lost_before[key]:g} s are lost"'])
         start = len(known)
         while start and known[start - 1].time >= since:
             start -= 1
@@ -183,10 +192,11 @@ class Rack:
         __tracebackhide__ = True
         start, found = self._begin(part, state)
         if found == state.upper():
-            return max((event.time for event in self.events(part) if event.state == found), default=start)
+            recent = self.events(part, since=max(start - _KEPT_SECONDS, 0))
+            return max((event.time for event in recent if event.state == found), default=start)
         now, end = start, round(start + within, 6)
         while now < end:
-            now = float(self.send(_line("TIME:WAIT", round(min(_POLL_SECONDS, end - now), 6)) + ";:TIME?"))
+            now = self._watch(round(min(_POLL_SECONDS, end - now), 6))
             for event in self.events(part, since=start):
                 if event.state == state.upper() and event.time <= end and event.time > start:
                     return event.time
@@ -197,7 +207,7 @@ class Rack:
         start, found = self._begin(part, state)
         if found != state.upper():
             raise AssertionError(f"{part} is {found}, not {state.upper()}")
-        self.wait(seconds)
+        self._watch(seconds)
         for event in self.events(part, since=start):
             if start < event.time <= start + seconds:
                 raise AssertionError(f"{part} went {event.state} after {event.time - start:.3f} s of {seconds:g}")
@@ -208,8 +218,9 @@ class Rack:
         The first pulse to come is left out, because a lamp that has just been switched on starts in the middle of one.
         """
         __tracebackhide__ = True
-        active, start = self.send(_line("PART:STATES?", part)).split(",")[-1], self.time
-        self.wait((pulses + 2) * 60 / max(per_minute - tolerance, per_minute / 2) + _POLL_SECONDS)
+        active = self.send(_line("PART:STATES?", part)).split(",")[-1]
+        start, _ = self._begin(part, active)
+        self._watch((pulses + 2) * 60 / max(per_minute - tolerance, per_minute / 2) + _POLL_SECONDS)
         times = [event.time for event in self.events(part, since=start) if event.state == active][1:]
         for before, after in pairwise(times):
             rate = 60 / max(after - before, 1e-6)
@@ -224,7 +235,8 @@ class Rack:
     def assert_order(self, *changes: str, since: float = 0.0) -> None:
         """Check that changes such as `"1TR DOWN", "XR DOWN"` came in this order.
 
-        Each means the first time that it happened; named again, it means the next time.
+        Each means the first time that it happened; named again, it means the next time. Changes at the same
+        instant pass in either order.
         """
         __tracebackhide__ = True
         seen: list[Event] = []
@@ -246,8 +258,16 @@ class Rack:
 
     def _begin(self, part: str, state: str) -> tuple[float, str]:
         """The time and the part's state, once it is known that the part can have the wanted one."""
-        queries = ("TIME?", _line(":STATE?", part), _line(":PART:STATES?", part))
-        time, found, states = self.send(";".join(queries)).split(";")
+        queries = ("SYSTEM:RESETS?;:TIME?", _line(":STATE?", part), _line(":PART:STATES?", part))
+        self._resets_at_start, time, found, states = self.send(";".join(queries)).split(";")
         if state.upper() not in states.split(","):
             raise ValueError(f"{part} has no state {state!r}{offer(state, states.split(','))}")
         return float(time), found
+
+    def _watch(self, seconds: float) -> float:
+        """Wait as part of an assertion, and return the time."""
+        __tracebackhide__ = True
+        resets, time = self.send(_line("TIME:WAIT", seconds) + ";:SYSTEM:RESETS?;:TIME?").split(";")
+        if resets != self._resets_at_start:
+            raise AssertionError("another client reset the rack meanwhile")
+        return float(time)

@@ -84,6 +84,11 @@ def error_count(session: Session) -> str:
     return str(len(session.status.errors))
 
 
+@command("SYSTem:RESets?")
+def count_resets(session: Session) -> str:
+    return str(session.instrument.resets)
+
+
 @command("SYSTem:ECHO?")
 def echo(session: Session, text: str) -> str:
     return string(text)

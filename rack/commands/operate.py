@@ -7,6 +7,7 @@ from rack.commands.session import Session
 from rack.commands.status import Code, ScpiError
 from rack.commands.syntax import seconds, string
 from rack.commands.table import Steps, Table
+from rack.errors import OutOfRangeError
 from rack.quantities import nanoseconds
 from rack.railway.design import PART_TYPES
 from rack.settings import Choice, Number
@@ -14,7 +15,9 @@ from rack.settings import Choice, Number
 OPERATE = Table()
 command = OPERATE.command
 
-LONGEST_WAIT = 366 * 86_400
+LONGESTLONGEST_RUN = nanoseconds(15 * LONGEST_WAIT)
+_WAIT = 366 * 86_400
+LONGEST_RUN = nanoseconds(15 * LONGEST_WAIT)
 _WAIT = Number("s", "A wait", high=LONGEST_WAIT)
 _SPEED = Number("km/h", "A train's speed", low=0.1, high=500)
 _LENGTH = Number("m", "A train's length", low=1, high=10_000)
@@ -39,7 +42,10 @@ def time(session: Session) -> str:
 
 @command("TIME:WAIT", decimal=True)
 def wait(session: Session, seconds: str) -> Steps:
-    yield nanoseconds(_WAIT.parse(seconds))
+    length = nanoseconds(_WAIT.parse(seconds))
+    if session.simulation.now + length > LONGEST_RUN:
+        raise OutOfRangeError("the rack's clock ends after 15 years; reset it")
+    yield length
     return None
 
 

@@ -30,6 +30,8 @@ class Client:
     def __init__(self, pacer: Pacer, port: Port) -> None:
         self.session = Session(pacer)
         self.cutter = LineCutter()
+        self.has_left = False
+        """Whether it has closed its side, so that no more commands will come."""
         self._pacer = pacer
         self._port = port
         self._lines: deque[bytes] = deque()
@@ -99,10 +101,13 @@ class Client:
 
     def _start_wait(self, length: int) -> None:
         wait = self._wait = object()
+        resets = self._pacer.resets
 
         def resume() -> None:
             if self._wait is wait:
                 self._wait = None
+                if self.has_left and self._pacer.resets != resets:  # a reset leaves nothing behind
+                    self.abandon()
                 self._work()
 
         self._pacer.wait(length, resume)

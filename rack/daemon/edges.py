@@ -8,7 +8,7 @@ from rack.daemon.link import Edge
 from rack.hardware.rig import Rig
 from rack.quantities import MILLISECOND
 
-SPIN = MILLISECOND
+SPIN = 3 * MILLISECOND // 2
 """The last stretch before an edge is waited out awake, because waking takes a varying time."""
 OVERRUN = 5 * MILLISECOND
 """An edge later than this counts as an overrun."""

@@ -19,7 +19,7 @@ from rack.hardware.bench import Bench
 from rack.hardware.rig import Rig
 from rack.quantities import MILLISECOND, SECOND, nanoseconds
 
-SAMPLE_PERIOD = 2 * MILLISECOND
+SAMPLE_PERIOD = 5 * MILLISECOND // 2
 HASTY_SAMPLE_PERIOD = MILLISECOND // 10
 PATIENCE = 30 * SECOND
 """How long a front process that is busy, not stopped, may stay silent. The outputs are off meanwhile."""

@@ -38,6 +38,8 @@ class SerialPort:
         self._descriptor: int | None = None
         self._unsent = bytearray()
         self._heard_wall = 0
+        self._paused_at = 0
+        """How far the line had come at the last pause."""
         self._is_listening = self._is_deadlocked = False
         self._alarm: asyncio.TimerHandle | None = None
         self._opened = contextlib.ExitStack()
@@ -97,24 +99,23 @@ class SerialPort:
         if DEVICE_CLEAR in data and self._client.is_waiting:
             self._client.abandon()
             self._client.cutter.finish()
-            data = data.rpartition(DEVICE_CLEAR)[2]
-        if self._client.cutter.held and monotonic_ns() - self._heard_wall > PAUSE:
-            self._drop_half_line(data)
+            self._paused_at, data = 0, data.rpartition(DEVICE_CLEAR)[2]
+        if monotonic_ns() - self._heard_wall > PAUSE:
+            self._paused_at = self._client.cutter.held
         self._heard_wall = monotonic_ns()
-        self._client.receive(data)
-
-    def _drop_half_line(self, data: bytes) -> None:
-        """After a pause, a line that is a command alone but not behind what came before is a new line."""
-        held = self._client.cutter.finish()
-        first = (data.splitlines() or [b""])[0]
-        if len(first) < len(data) and self._is_command(first) and not self._is_command(held + first):
-            self._client.session.status.report(ScpiError(Code.SYNTAX, "half a line was dropped"))
-        else:
-            self._client.cutter.feed(held)
+        lines = self._client.cutter.feed(data)
+        if lines:
+            # A whole command that came after a pause is a new line, and what came before it was half a line.
+            before, after = lines[0][: self._paused_at], lines[0][self._paused_at :]
+            if before.strip() and self._is_command(after):
+                self._client.session.status.report(ScpiError(Code.SYNTAX, "half a line was dropped"))
+                lines[0] = after
+            self._paused_at = 0
+        self._client.queue(lines)
 
     def _is_command(self, line: bytes) -> bool:
         try:
-            return bool(list(self._table.parse(line_text(line)))) or line.lstrip().startswith(b"#")
+            return bool(list(self._table.parse(line_text(line))))
         except RackError:
             return False
 

@@ -31,7 +31,6 @@ class _Connection(asyncio.BufferedProtocol):
         self._client = Client(pacer, self)
         self._buffer = bytearray(_READ_SIZE)
         self._is_new = True
-        self._has_ended = False
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
@@ -54,7 +53,7 @@ class _Connection(asyncio.BufferedProtocol):
 
     def eof_received(self) -> bool:
         """A script that is piped in still gets its answers. A last line without its end is not run."""
-        self._has_ended = True
+        self._client.has_left = True
         self._client.queue([])
         return True
 
@@ -72,9 +71,9 @@ class _Connection(asyncio.BufferedProtocol):
             self._transport.write(data)
 
     def listen(self, wanted: bool) -> None:
-        if not self._has_ended:
+        if not self._client.has_left:
             (self._transport.resume_reading if wanted else self._transport.pause_reading)()
 
     def idle(self) -> None:
-        if self._has_ended:
+        if self._client.has_left:
             self._transport.close()

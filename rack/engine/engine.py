@@ -21,7 +21,7 @@ _MANY_TIMERS = 8
 
 
 class Timer:
-    __slots__ = ("_queue", "_rank", "action", "due", "part")
+    __slots__ = ("_queue", "_rank", "action", "due", "part", "queued")
 
     def __init__(self, queue: list[tuple[int, int, Timer]], rank: int, part: Part, action: Callable[[], None]) -> None:
         self._queue = queue
@@ -29,13 +29,27 @@ class Timer:
         self.part = part
         self.action = action
         self.due: int | None = None
+        self.queued: int | None = None
+        """When its entry in the queue comes up. One entry serves all later settings, so that none pile up."""
 
     def set(self, due: int) -> None:
         self.due = due
-        heappush(self._queue, (due, self._rank, self))
+        if self.queued is None or due < self.queued:
+            self.queued = due
+            heappush(self._queue, (due, self._rank, self))
 
     def cancel(self) -> None:
-        self.due = None  # its entry stays in the queue and is passed over
+        self.due = None
+
+    def come_up(self, now: int) -> None:
+        """Its entry has left the queue."""
+        if self.queued == now:
+            self.queued = None
+            if self.due == now:
+                self.due = None
+                self.action()
+            elif self.due is not None:
+                self.set(self.due)
 
 
 class Engine:
@@ -87,7 +101,8 @@ class Engine:
     def next_event(self) -> int | None:
         queue = self._queue
         while queue and queue[0][2].due != queue[0][0]:
-            heappop(queue)
+            time, _, timer = heappop(queue)
+            timer.come_up(time)
         return queue[0][0] if queue else None
 
     def run_until(self, end: int) -> None:
@@ -114,9 +129,6 @@ class Engine:
         while queue and queue[0][0] <= end:
             self.now = now = queue[0][0]
             while queue and queue[0][0] == now:
-                timer = heappop(queue)[2]
-                if timer.due == now:
-                    timer.due = None
-                    timer.action()
+                heappop(queue)[2].come_up(now)
             settle()
         self.now = max(self.now, end)

@@ -10,7 +10,7 @@ from rack.files.problems import Place
 from rack.files.reader import Reader
 from rack.files.shipped import locate_include, shipped
 from rack.files.template import Arguments, fill
-from rack.files.tree import DEEPEST, MOST_PARTS, Node, Row, Table, Word, read_tree
+from rack.files.tree import DEEPEST, MOST_ITEMS, MOST_PARTS, TOO_MANY_ITEMS, Node, Row, Table, Word, read_tree
 from rack.settings import Choice, Number, Settings
 
 BODY_KEYS = ("buses", "parts", "circuits", "tracks", "requires", "scenarios", "use")
@@ -18,7 +18,6 @@ FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units
 UNIT_KEYS = ("about", "parameters", *BODY_KEYS)
 USE_KEYS = ("unit", "prefix", "repeat", "if")
 PARAMETER_KEYS = ("default", "unit", "min", "max", "choices", "about")
-MOST_PATHS = 5 * MOST_PARTS
 
 _TRUTH = {"yes": True, "true": True, "on": True, "1": True, "no": False, "false": False, "off": False, "0": False}
 _UNITS = Choice(("V", "A", "ohm", "W", "s", "m", "km/h", "/min", "Hz", "H", "Ah", "deg"), "")
@@ -36,14 +35,22 @@ class Body:
     context: str = ""
 
 
+def _weight(node: Node) -> int:
+    """How many names, settings and steps of paths it holds."""
+    if isinstance(node, Word):
+        return 1 + node.text.count(",")
+    return sum(map(_weight, node.items if isinstance(node, Row) else (value for _, value in node.entries)))
+
+
 class Expansion:
     def __init__(self, path: Path, reader: Reader) -> None:
         self._reader = reader
         self._problems = reader.problems
         self._units: dict[str, tuple[Word, dict[str, Node]]] = {}
+        self._weights: dict[int, int] = {}
         self._least: dict[str, int] = {}
         self._read: set[Path] = set()
-        self._parts = self._paths = self._uses = 0
+        self._parts = self._items = self._uses = 0
         self.files: list[Body] = []
         """The rack's own file comes last."""
         self.bodies: list[Body] = []
@@ -94,15 +101,17 @@ class Expansion:
                 self._problems.context = body.context
 
     def _count(self, body: Body) -> None:
-        parts, circuits = body.fields.get("parts"), body.fields.get("circuits")
+        parts = body.fields.get("parts")
         if isinstance(parts, Table):
             self._parts += len(parts.entries)
             if self._parts > MOST_PARTS:
                 self._problems.stop(parts.place, f"too many parts: the limit is {MOST_PARTS:,} after expansion")
-        if isinstance(circuits, Table):
-            self._paths += sum(len(sheet.items) for _, sheet in circuits.entries if isinstance(sheet, Row))
-            if self._paths > MOST_PATHS:
-                self._problems.stop(circuits.place, f"too many paths: the limit is {MOST_PATHS:,} after expansion")
+        for node in (body.fields[key] for key in BODY_KEYS if key in body.fields):
+            if id(node) not in self._weights:
+                self._weights[id(node)] = _weight(node)
+            self._items += self._weights[id(node)]
+            if self._items > MOST_ITEMS:
+                self._problems.stop(node.place, TOO_MANY_ITEMS)
 
     def _repeats(self, repeat: Node | None, arguments: Arguments) -> Iterator[Arguments]:
         entries = self._reader.entries(repeat, "repeat")

@@ -14,6 +14,8 @@ from rack.text import decode, plain_quotes
 
 MOST_BYTES = 20_000_000
 MOST_PARTS = 200_000
+MOST_ITEMS = 20 * MOST_PARTS
+TOO_MANY_ITEMS = f"too many names, settings and wires: the limit is {MOST_ITEMS:,}, for {MOST_PARTS:,} parts"
 DEEPEST = 20
 _MOST_REPEATED = 15 * MOST_PARTS
 """Items that aliases may stand for: enough for the most parts, each with its settings."""
@@ -61,6 +63,8 @@ def read_tree(path: Path, problems: Problems, wanted_at: Place | None = None) ->
     if control := re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]", text):
         line = text.count("\n", 0, control.start()) + 1
         problems.stop(Place(str(path), line), f"this is not a text file: it holds the character {control[0]!r}")
+    if text.count(",") > MOST_ITEMS:
+        problems.stop(Place(str(path), 1), TOO_MANY_ITEMS)
     straightened = plain_quotes(text)
     try:
         return _Builder(str(path), problems).build(straightened)
