@@ -15,8 +15,7 @@ from rack.settings import Choice, Number
 OPERATE = Table()
 command = OPERATE.command
 
-LONGESTLONGEST_RUN = nanoseconds(15 * LONGEST_WAIT)
-_WAIT = 366 * 86_400
+LONGEST_WAIT = 366 * 86_400
 LONGEST_RUN = nanoseconds(15 * LONGEST_WAIT)
 _WAIT = Number("s", "A wait", high=LONGEST_WAIT)
 _SPEED = Number("km/h", "A train's speed", low=0.1, high=500)
