@@ -38,7 +38,6 @@ class Board:
         self._hello, self._report = Frame(b"h", 2), Frame(b"r", 4)
         self._port_out = sys.stdout.buffer
         self._session = 0  # 0 while no host drives the outputs
-        self._has_time = False
         self._began = self._heard = self._sampled = self._reported = self._changed_at = ticks_us()
         self._active = self._changed = self._reports_left = 0
 
@@ -73,19 +72,20 @@ class Board:
 
     def _obey(self, kind, count, words):
         if kind == _EDGE and count == 3:
-            if self._has_time and ticks_diff(self._clock.at(ticks_us()), words[0]) < _STALE:
+            if self._session and ticks_diff(self._clock.at(ticks_us()), words[0]) < _STALE:
                 self._pins.schedule(words[0], words[1], words[2])
         elif kind == _WRITE and count == 3:
-            if self._has_time:
+            if self._session:
                 is_fresh = ticks_diff(self._clock.at(ticks_us()), words[0]) < _STALE
                 self._pins.write(words[1] if is_fresh else 0, words[2])
         elif kind == _STATE and count == 2:
             if self._session:
                 self._take_state(words[0], words[1])
             self._answer()
-        elif kind == _CONFIGURE and count == 6:
+        elif kind == _CONFIGURE and count == 7:
             if words[0] != self._session:
                 self._configure(words)
+            self._clock.hear(words[1], self._began)
             self._answer()
         elif kind == _RELEASE and count == 0:
             self._release()
@@ -96,7 +96,8 @@ class Board:
 
     def _configure(self, words):
         self._release()
-        self._pins.set_up(words[1], words[2], words[3], words[4], words[5])
+        self._clock.start(words[1], self._began)
+        self._pins.set_up(words[2], words[3], words[4], words[5], words[6])
         gc.collect()
         sleep_ms(1)  # for the pulls to take hold
         self._active, self._changed = self._pins.read(), 0
@@ -104,9 +105,6 @@ class Board:
         self._heard = self._sampled = self._reported = ticks_us()
 
     def _take_state(self, stamp, on):
-        if not self._has_time:
-            self._clock.start(stamp, self._began)
-            self._has_time = True
         self._clock.hear(stamp, self._began)
         now = ticks_us()
         host = self._clock.at(now)
@@ -118,7 +116,7 @@ class Board:
 
     def _release(self):
         self._pins.all_off()
-        self._session, self._has_time = 0, False
+        self._session = 0
 
     def _sample(self, now):
         active = self._pins.read()
@@ -137,7 +135,7 @@ class Board:
     def _send_report(self):
         words = self._report.words
         words[0], words[1] = self._session, self._active
-        words[2] = self._changed if self._has_time else 0
+        words[2] = self._changed if self._session else 0
         words[3] = self._clock.at(self._changed_at) if words[2] else 0
         self._changed, self._reported = 0, ticks_us()
         self._port_out.write(self._report.packed())

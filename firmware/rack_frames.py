@@ -7,7 +7,7 @@ from micropython import const
 START = const(35)
 _END = const(13)
 _ZERO = const(48)
-_MOST_WORDS = const(6)
+_MOST_WORDS = const(7)
 
 
 def _crc_of_byte(byte):

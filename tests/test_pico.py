@@ -203,6 +203,24 @@ class TestBoard:
         eventually(serving(board, lambda: chip.levels(16) == [1, 0]))
         assert chip.levels(15) == [0]
 
+    def test_a_backlog_that_starts_with_the_first_heartbeat_is_not_replayed(self, pico, opened):
+        held = []
+
+        def cable(data, to_pico):
+            if to_pico and (held or b"#S" in data):
+                held.append(data)
+                return b""
+            return data
+
+        board = opened((chip := pico(cable=cable)).port)
+        board.write({"15": True})
+        board.write({"15": False})
+        time.sleep(0.2)
+        chip.cable = lambda data, to_pico: b"".join(held.pop(0) for _ in held[:] if to_pico) + data
+        board.write({"16": True})
+        eventually(serving(board, lambda: chip.levels(16) == [1, 0]))
+        assert chip.levels(15) == [0]
+
     def test_lost_edges_and_reports_are_made_good(self, pico, opened):
         def cable(data, _):
             frames = data.splitlines(keepends=True)

@@ -62,7 +62,7 @@ def test_the_firmware_and_the_host_agree_and_both_refuse_every_flipped_bit(on_ch
     words = [WORD - 1, 0, 123_456_789]
     sound = pack("E", *words)
     flipped = [sound[:at] + bytes([sound[at] ^ 1 << bit]) + sound[at + 1 :] for at in range(21) for bit in range(8)]
-    data = b"".join(flipped) + pack("C", *range(7)) + sound
+    data = b"".join(flipped) + pack("C", *range(8)) + sound
     *taken, packed = on_chip(f"""
 from rack_frames import Frame, Reader
 reader, frame = Reader(), Frame(b"E", 3)

@@ -80,7 +80,7 @@ class PicoLink:
 
     def _ask(self) -> None:
         if self._is_greeted and self._set_up:
-            self.port.send("C", self._session, *self._set_up)
+            self.port.send("C", self._session, stamp_of(monotonic_ns()), *self._set_up)
         else:
             self.port.send("H", self._session)
 
