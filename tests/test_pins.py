@@ -82,6 +82,13 @@ def test_off_a_pi_it_says_how_to_ask_for_mock_pins():
     assert "GPIOZERO_PIN_FACTORY=mock" in done.stderr
 
 
+def test_a_pin_of_the_serial_port_is_refused_before_anything_is_opened(tmp_path):
+    (tmp_path / "bench.yaml").write_text("format: 1\nboards: {pi: {type: gpio}}\noutputs: {pi.14: XR}")
+    done = run_rack("run", "aki", "--bench", tmp_path / "bench.yaml", "--serial", "/dev/serial0")
+    assert done.returncode == 2
+    assert "BCM 14 is used twice" in done.stderr
+
+
 def test_a_rack_too_heavy_for_real_time_still_answers_and_stops(daemon, tmp_path):
     buzzer = "{parts: {R: {type: relay, model: B, operate: 0, release: 0}}, circuits: {c: ['B, R 12-11, R, N']}}"
     (tmp_path / "heavy.yaml").write_text(

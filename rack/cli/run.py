@@ -10,9 +10,12 @@ from rack.cli.loading import design_from, warn
 from rack.daemon import systemd
 from rack.daemon.daemon import Options, running
 from rack.daemon.log import announce, background_log
+from rack.errors import HardwareError
 from rack.files.bench_file import load_bench
 from rack.hardware.bench import Bench
 from rack.railway.design import Design
+
+_HEADER_PORTS = ("/dev/serial0", "/dev/ttyS0", "/dev/ttyAMA0")
 
 
 def _address(_: click.Context, __: click.Parameter, text: str | None) -> tuple[str, int] | None:
@@ -46,6 +49,10 @@ def run(
     """
     design = design_from(rack)
     bound = load_bench(bench, design.netlist, warn) if bench else None
+    if bound and serial in _HEADER_PORTS:
+        for claim in bound.claims():
+            if claim.thing in ("BCM 14", "BCM 15"):
+                raise HardwareError(f"{bound.path}: {claim.thing} is used twice; the serial port {serial} needs it")
     with background_log():
         if not bench:
             logging.getLogger("rack").info("no --bench, so no pin is driven")
