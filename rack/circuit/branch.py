@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import Protocol
 
@@ -27,7 +28,7 @@ class Branch:
     """Carries `(volts at a - volts at b + emf) / ohms` from node `a` to node `b` while it conducts."""
 
     __slots__ = (
-        "a", "b", "bit", "closed", "cut", "emf", "extra_ohms", "home", "is_diode", "level", "limits",
+        "a", "b", "bit", "closed", "cut", "emf", "extra_ohms", "feels_ac", "home", "is_diode", "level", "limits",
         "ohms", "on_level", "welded",
     )  # fmt: skip
 
@@ -38,6 +39,8 @@ class Branch:
         self.emf = 0.0
         self.closed = closed
         self.is_diode = False
+        self.feels_ac = False
+        """Whether alternating current counts towards its level, as it does in a lamp and not in a DC relay."""
         self.limits: tuple[float, ...] = ()
         """Rising currents. `level` is how many of them the current, in either direction, has reached."""
         self.level = 0
@@ -60,6 +63,14 @@ class Branch:
             return 1.0 / (self.ohms + self.extra_ohms)
         return DIODE_LEAK if self.is_diode else 0.0
 
+    def admittance(self, hertz: float) -> complex:
+        """To alternating current, which no diode passes."""
+        return 0.0 if self.is_diode else self.siemens()
+
+    def drive(self, hertz: float) -> complex:
+        """The EMF at this frequency, as an RMS phasor."""
+        return 0.0
+
     def switch(self, closed: bool) -> None:
         if closed != self.closed:
             self.closed = closed
@@ -76,3 +87,37 @@ class Branch:
     def current(self) -> float:
         """Amperes through a watched branch, as the rack stands now."""
         return self.home.current(self) if self.home else 0.0
+
+
+Phasors = dict[float, complex]
+"""RMS values by frequency, with direct current at 0."""
+
+
+def rms(phasors: Phasors, *, with_dc: bool = True) -> float:
+    return math.hypot(*(abs(value) for hertz, value in phasors.items() if hertz or with_dc))
+
+
+class AcBranch(Branch):
+    """A branch with inductance, or an alternating EMF, or an owner that wants to know the phase of its current."""
+
+    __slots__ = ("henries", "on_currents", "wave")
+
+    def __init__(self, a: str, b: str, ohms: float = IDEAL_OHMS, *, closed: bool = True) -> None:
+        super().__init__(a, b, ohms, closed=closed)
+        self.henries = 0.0
+        self.wave: Phasors = {}
+        self.on_currents: Callable[[Phasors], None] | None = None
+
+    def admittance(self, hertz: float) -> complex:
+        return 1 / complex(self.ohms + self.extra_ohms, math.tau * hertz * self.henries) if self.conducts else 0.0
+
+    def drive(self, hertz: float) -> complex:
+        return self.wave.get(hertz, 0.0)
+
+    def alter_ac(self, reactance: float = 0.0, wave: Phasors | None = None) -> None:
+        """`reactance` is in ohms at 50 Hz."""
+        henries, wave = reactance / (math.tau * 50), wave or {}
+        if (henries, wave) != (self.henries, self.wave):
+            self.henries, self.wave = henries, wave
+            if self.home:
+                self.home.forget()

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from rack.circuit.branch import IDEAL_OHMS, Branch
+from rack.circuit.branch import IDEAL_OHMS, AcBranch, Branch
 from rack.circuit.graph import Joins, connected_groups
 from rack.circuit.netlist import Netlist, Through
-from rack.circuit.network import Network
+from rack.circuit.network import Network, Unsettled
 from rack.circuit.parts.base import Part, World
+from rack.circuit.phasor_network import PhasorNetwork
 from rack.circuit.plain import Placed
 from rack.settings import Pair
 
@@ -21,9 +22,11 @@ class Circuit:
         }
         self.wires = {wire: Branch(*wire, netlist.wire_ohms) for wire in sorted(netlist.wires)}
         self.shorts: list[Branch] = []
+        self.leads: dict[Pair, Branch] = {}
+        """Test leads: like shorts, but put there on purpose."""
         self.ties: list[Pair] = []
         """Parts, by key, that act on each other by something other than current."""
-        self._unsettled: dict[Network, None] = {}
+        self._unsettled: Unsettled = {}
         self.rewire()
 
     def part(self, name: str) -> Part:
@@ -33,11 +36,12 @@ class Circuit:
         return self.parts[through.part.key].branches[through.pair]
 
     def branches(self) -> Iterator[Branch]:
-        """Every part's branches, every wire and every short."""
+        """Every part's branches, and every wire, short and test lead."""
         for part in self.parts.values():
             yield from part.branches.values()
         yield from self.wires.values()
         yield from self.shorts
+        yield from self.leads.values()
 
     def rewire(self) -> None:
         """Divide the circuit into networks anew, after a fault has changed what is joined to what."""
@@ -53,11 +57,13 @@ class Circuit:
         in_use = []
         for a, b, branch in self.placed:
             branch.home = None
-            if branch.on_level or (degree[a] > 1 and degree[b] > 1):
+            if branch.on_level or isinstance(branch, AcBranch) or (degree[a] > 1 and degree[b] > 1):
                 in_use.append((a, b, branch))
         self._unsettled.clear()
         for group in connected_groups(in_use):
-            if any(branch.on_level for _, _, branch in group):
+            if any(isinstance(branch, AcBranch) for _, _, branch in group):
+                PhasorNetwork(group, self._unsettled)
+            elif any(branch.on_level for _, _, branch in group):
                 Network(group, self._unsettled)
 
     def settle(self) -> None:

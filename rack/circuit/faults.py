@@ -73,12 +73,12 @@ def _element(netlist: Netlist, words: Sequence[str]) -> tuple[str, ...]:
 
 
 def catalogue(netlist: Netlist) -> Iterator[Fault]:
-    """The single faults of all that is wired. Of the shorts, only those across a part or contact are listed."""
+    """The single faults of all that is wired. Of the shorts, only those across a part or between neighbours."""
     wired = {node for wire in netlist.wires for node in wire}
     for _, spec in sorted(netlist.parts.items()):
         for pair in spec.layout.pairs:
             ends = sorted(spec.node(terminal) for terminal in pair)
-            if wired.issuperset(ends):
+            if wired.issuperset(ends) or (pair not in spec.layout.contacts and wired.intersection(ends)):
                 place = (str(spec.through(pair)),)
                 yield Fault(Kind.OPEN, place)
                 if pair in spec.layout.contacts:
@@ -86,8 +86,11 @@ def catalogue(netlist: Netlist) -> Iterator[Fault]:
                     yield Fault(Kind.WELD, place)
                 elif pair == MAIN:
                     yield Fault(Kind.SHORT, tuple(map(netlist.spell, ends)))
+        for pair in spec.layout.neighbours:
+            yield Fault(Kind.SHORT, tuple(map(netlist.spell, sorted(map(spec.node, pair)))))
         if spec.layout.contacts:
             yield from (Fault(Kind.STUCK, (spec.name,), state=state) for state in spec.kind.STATES)
+    yield from (Fault(Kind.SHORT, tuple(map(netlist.spell, pair))) for pair in sorted(netlist.neighbours))
     for wire in sorted(netlist.wires):
         yield Fault(Kind.OPEN, tuple(map(netlist.spell, wire)))
     yield from (Fault(Kind.EARTH, (netlist.spell(node),)) for node in sorted(wired - {EARTH}))

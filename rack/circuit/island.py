@@ -20,7 +20,7 @@ class Whole(Protocol):
 
     def touch(self, island: Island) -> None: ...
 
-    def stamp(self, mesh: Mesh[int]) -> Stamp: ...
+    def stamp(self, mesh: Mesh[int, float]) -> Stamp: ...
 
     def hub_volts(self) -> Sequence[float]: ...
 
@@ -31,7 +31,7 @@ class Equivalent:
     __slots__ = ("_rows", "calm", "stamp")
 
     def __init__(self, island: Island) -> None:
-        mesh: Mesh[int] = Mesh()
+        mesh: Mesh[int, float] = Mesh()
         for a, b, branch in island.branches:
             siemens = branch.siemens()
             mesh.add(a, b, siemens, siemens * branch.emf)

@@ -1,7 +1,7 @@
 """Nodal analysis by star-mesh elimination.
 
 Removing a node only adds and multiplies positive conductances, so nothing cancels: a micro-ohm contact beside
-a gigaohm leak keeps full precision, and a piece that floats needs no earth.
+a gigaohm leak keeps full precision, and a piece that floats needs no earth. With complex values it solves phasors.
 """
 
 from collections.abc import Collection, Iterator
@@ -9,16 +9,17 @@ from heapq import heapify, heappop, heappush
 from typing import Generic, TypeVar
 
 Node = TypeVar("Node", int, str)
+Value = TypeVar("Value", float, complex)
 
 
-class Mesh(Generic[Node]):
+class Mesh(Generic[Node, Value]):
     """Links that each carry `siemens * (volts at a - volts at b) + amps` from a to b."""
 
     def __init__(self) -> None:
-        self._links: dict[Node, dict[Node, tuple[float, float]]] = {}
-        self._removed: list[tuple[Node, list[tuple[Node, float]], float]] = []
+        self._links: dict[Node, dict[Node, tuple[Value, Value]]] = {}
+        self._removed: list[tuple[Node, list[tuple[Node, Value]], Value]] = []
 
-    def add(self, a: Node, b: Node, siemens: float, amps: float = 0.0) -> None:
+    def add(self, a: Node, b: Node, siemens: Value, amps: Value = 0.0) -> None:
         if a == b or not siemens:
             return
         from_a = self._links.setdefault(a, {})
@@ -42,7 +43,8 @@ class Mesh(Generic[Node]):
 
     def _remove(self, node: Node) -> Collection[Node]:
         star = self._links.pop(node)
-        total = driven = 0.0
+        total: Value = 0.0
+        driven: Value = 0.0
         for neighbour, (siemens, amps) in star.items():
             del self._links[neighbour][node]
             total += siemens
@@ -56,18 +58,18 @@ class Mesh(Generic[Node]):
                 self.add(a, b, siemens_a * siemens_b / total, (siemens_a * amps_b - siemens_b * amps_a) / total)
         return star
 
-    def links(self) -> Iterator[tuple[Node, Node, float, float]]:
+    def links(self) -> Iterator[tuple[Node, Node, Value, Value]]:
         """What is left between the kept nodes: the exact equivalent of all that was removed."""
         for a, star in self._links.items():
             for b, (siemens, amps) in star.items():
                 if a < b:
                     yield a, b, siemens, amps
 
-    def voltages(self, kept: dict[Node, float], *, sources: bool = True) -> dict[Node, float]:
+    def voltages(self, kept: dict[Node, Value], *, sources: bool = True) -> dict[Node, Value]:
         """Every node's voltage, given those of the kept ones. A floating piece has one of its nodes at 0 V."""
         volts = dict(kept)
         for node, weights, offset in reversed(self._removed):
-            value = offset if sources else 0.0
+            value: Value = offset if sources else 0.0
             for neighbour, weight in weights:
                 value += weight * volts[neighbour]
             volts[node] = value

@@ -2,18 +2,21 @@
 
 import math
 
-from rack.circuit.branch import Branch
+from rack.circuit.branch import Branch, Phasors, rms
 from rack.circuit.circuit import Circuit
 from rack.circuit.netlist import Through
 from rack.circuit.plain import PlainSolution
 from rack.errors import LiveCircuitError
-from rack.settings import Pair
 
 VOLTMETER_OHMS = 1e13
 """Too high to load anything, and enough to bring an isolated point to 0 V."""
 OHMMETER_VOLTS = 3.0
 OHMMETER_OHMS = 1000.0
 OHMMETER_RANGE = 1e10
+INSULATION_VOLTS = 500.0
+INSULATION_OHMS = 500_000.0
+INSULATION_STANDING = 50.0
+"""Volts of the circuit's own that the insulation tester puts up with."""
 LIVE_VOLTS = 1e-9
 """A milliampere through a closed contact gives this much."""
 
@@ -21,49 +24,62 @@ _RESOLUTION = 7
 """Decimals in a reading; rounding in the solver stays below them."""
 
 
-def voltage(circuit: Circuit, plus: str, minus: str) -> float:
-    return _rounded(_across(circuit, Branch(plus, minus, VOLTMETER_OHMS)))
+def voltages(circuit: Circuit, plus: str, minus: str) -> Phasors:
+    return _across(circuit, Branch(plus, minus, VOLTMETER_OHMS))
 
 
-def current(circuit: Circuit, through: Through) -> float:
+def currents(circuit: Circuit, through: Through) -> Phasors:
     """Amperes in at the first terminal and out at the second. A source reads what it delivers."""
-    branch = circuit.branch(through)
-    a, b = circuit.nets[branch.a], circuit.nets[branch.b]
-    amps = PlainSolution(circuit.reachable(a, b)).amps(a, b, branch)
-    return _rounded(amps if through.enter == through.pair[0] else -amps)
+    return branch_currents(circuit, circuit.branch(through), is_forward=through.enter == through.pair[0])
 
 
-def wire_current(circuit: Circuit, wire: Pair, start: str) -> float:
-    """Amperes in a wire, away from its end `start`."""
-    branch = circuit.wires[wire]
+def branch_currents(circuit: Circuit, branch: Branch, *, is_forward: bool) -> Phasors:
+    """Amperes in any branch, also in a wire that the solver has merged away."""
     nets = circuit.nets
-    near = circuit.reachable(nets[branch.a], nets[branch.b])
-    touched = {nets[branch.a], *(net for placed in near for net in placed[:2])}
-    unmerged = dict.fromkeys(each for _, _, each in near)
-    unmerged.update((each, None) for each in circuit.wires.values() if nets[each.a] in touched)
-    amps = PlainSolution([(each.a, each.b, each) for each in unmerged]).amps(branch.a, branch.b, branch)
-    return _rounded(amps if start == branch.a else -amps)
+    a, b = nets[branch.a], nets[branch.b]
+    near = circuit.reachable(a, b)
+    if a == b:
+        touched = {a, *(net for placed in near for net in placed[:2])}
+        unmerged = dict.fromkeys(each for _, _, each in near)
+        unmerged.update((each, None) for each in circuit.wires.values() if nets[each.a] in touched)
+        near, a, b = [(each.a, each.b, each) for each in unmerged], branch.a, branch.b
+    amps = PlainSolution(near).phasor_amps(a, b, branch)
+    return amps if is_forward else {hertz: -value for hertz, value in amps.items()}
+
+
+def direct(phasors: Phasors) -> float:
+    return _rounded(phasors[0].real)
+
+
+def alternating(phasors: Phasors) -> float:
+    return _rounded(rms(phasors, with_dc=False))
 
 
 def resistance(circuit: Circuit, plus: str, minus: str) -> float:
     """Ohms between two dead points, with the meter's plus on the first; infinite if over range."""
-    standing = _across(circuit, Branch(plus, minus, VOLTMETER_OHMS))
-    if abs(standing) > LIVE_VOLTS:
-        spell = circuit.netlist.spell
-        raise LiveCircuitError(
-            f"the circuit is live: {standing:.3g} V between {spell(plus)} and {spell(minus)}; isolate it first"
-        )
-    cell = Branch(plus, minus, OHMMETER_OHMS)
-    cell.emf = -OHMMETER_VOLTS
-    volts = _across(circuit, cell)
-    if volts >= OHMMETER_VOLTS * OHMMETER_RANGE / (OHMMETER_RANGE + OHMMETER_OHMS):
+    return _ohms(circuit, Branch(plus, minus, OHMMETER_OHMS), OHMMETER_VOLTS, LIVE_VOLTS)
+
+
+def insulation(circuit: Circuit, plus: str, minus: str) -> float:
+    """As `resistance`, at a voltage so high that a battery between the probes does not matter."""
+    return _ohms(circuit, Branch(plus, minus, INSULATION_OHMS), INSULATION_VOLTS, INSULATION_STANDING)
+
+
+def _ohms(circuit: Circuit, cell: Branch, cell_volts: float, most_standing: float) -> float:
+    standing = voltages(circuit, cell.a, cell.b)
+    if rms(standing) > most_standing:
+        points = " and ".join(map(circuit.netlist.spell, (cell.a, cell.b)))
+        raise LiveCircuitError(f"the circuit is live: {rms(standing):.3g} V between {points}; isolate it first")
+    cell.emf = -cell_volts
+    volts = _across(circuit, cell)[0].real
+    if volts >= cell_volts * OHMMETER_RANGE / (OHMMETER_RANGE + cell.ohms):
         return math.inf
-    return _rounded(OHMMETER_OHMS * volts / (OHMMETER_VOLTS - volts))
+    return _rounded(max(cell.ohms * (volts - standing[0].real) / (cell_volts - volts), 0))
 
 
-def _across(circuit: Circuit, instrument: Branch) -> float:
+def _across(circuit: Circuit, instrument: Branch) -> Phasors:
     a, b = circuit.nets[instrument.a], circuit.nets[instrument.b]
-    return PlainSolution([*circuit.reachable(a, b), (a, b, instrument)]).volts(a, b)
+    return PlainSolution([*circuit.reachable(a, b), (a, b, instrument)]).phasor_volts(a, b)
 
 
 def _rounded(value: float) -> float:

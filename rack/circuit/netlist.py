@@ -83,6 +83,8 @@ class Netlist:
     sheets: dict[str, list[list[Step]]] = field(default_factory=dict)
     """The paths as they were written, for drawings."""
     wire_ohms: float = 0.0
+    neighbours: set[Pair] = field(default_factory=set)
+    """Points that lie side by side, such as the rails at a joint, so that a short between them is likely."""
 
     def add_path(self, sheet: str, steps: list[Step]) -> None:
         self.sheets.setdefault(sheet, []).append(steps)

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Protocol
 
 from rack.circuit.branch import Branch
 from rack.circuit.graph import connected_groups
@@ -27,6 +28,13 @@ _FIXED_POINT = 2.0**200
 """Loads are summed as whole numbers, so taking a short circuit out again leaves no rounding behind."""
 
 
+class Settling(Protocol):
+    def settle(self) -> None: ...
+
+
+Unsettled = dict[Settling, None]
+
+
 class _Solution:
     __slots__ = ("levels", "volts")
 
@@ -36,7 +44,7 @@ class _Solution:
 
 
 class Network:
-    def __init__(self, branches: Sequence[Placed], unsettled: dict[Network, None]) -> None:
+    def __init__(self, branches: Sequence[Placed], unsettled: Unsettled) -> None:
         """The network enters itself in `unsettled` whenever it has something to solve or report."""
         self._unsettled = unsettled
         degree = Counter(node for a, b, _ in branches for node in (a, b))
@@ -82,7 +90,7 @@ class Network:
         self._solve()
         return self._solution.volts
 
-    def stamp(self, mesh: Mesh[int]) -> Stamp:
+    def stamp(self, mesh: Mesh[int, float]) -> Stamp:
         """A reduced island as amounts to add to the sums between hubs."""
         stamp = []
         for a, b, siemens, amps in mesh.links():
@@ -129,7 +137,7 @@ class Network:
                 self._read(island)
 
     def _solve_hubs(self) -> _Solution:
-        mesh: Mesh[int] = Mesh()
+        mesh: Mesh[int, float] = Mesh()
         for (a, b), slot in sorted(self._pairs.items()):
             mesh.add(a, b, self._sums[slot] / _FIXED_POINT, self._sums[slot + 1] / _FIXED_POINT)
         mesh.reduce(keep=(0,))

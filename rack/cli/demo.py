@@ -12,8 +12,9 @@ from rich.console import Console, Group
 from rich.live import Live
 from rich.text import Text
 
+from rack.circuit.parts.alternating import Mains
 from rack.circuit.parts.base import Part
-from rack.circuit.parts.passive import Fuse
+from rack.circuit.parts.contacts import Button
 from rack.cli.keyboard import keyboard
 from rack.cli.loading import design_from
 from rack.cli.picture import flow, picture
@@ -26,6 +27,7 @@ from rack.files.shipped import shipped
 from rack.hardware.bench import Bench
 from rack.quantities import SECOND
 from rack.railway.design import Design
+from rack.railway.section import Section
 from rack.settings import Number
 
 FRAME_SECONDS = 1 / 15
@@ -71,7 +73,7 @@ class _Show:
         self._pacer: Pacer = daemon.pacer
         self._rack = rack = daemon.pacer.simulation
         self._tracks = list(rack.tracks.values())
-        by_hand = [part for part in rack.circuit.parts.values() if part.SETTABLE and not isinstance(part, Fuse)]
+        by_hand = [part for part in rack.circuit.parts.values() if isinstance(part, Section | Button | Mains)]
         self._keys = dict(zip("123456789", sorted(by_hand, key=lambda part: part.TYPE != "section"), strict=False))
         self._held = {part for part in by_hand if part.state == part.STATES[-1]}
         self._events: deque[tuple[int, Part, str]] = deque(maxlen=10_000)

@@ -14,6 +14,7 @@ _MODULES = {
     "run": "run",
     "sim": "sim",
     "check": "check",
+    "adjust": "adjust",
     "doctor": "doctor",
     "walk": "walk",
     "wiring": "wiring",

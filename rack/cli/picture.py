@@ -6,7 +6,8 @@ from itertools import pairwise
 from rich.text import Text
 
 from rack.circuit.parts.base import Part
-from rack.circuit.parts.passive import Bell, Lamp
+from rack.circuit.parts.bell import Bell
+from rack.circuit.parts.passive import Lamp
 from rack.circuit.parts.relay import Coiled
 from rack.railway.section import CELLS
 from rack.railway.simulation import Simulation
@@ -69,7 +70,7 @@ def _track(track: Track, width: int) -> list[Text]:
     for train in track.trains:
         west, east = (_column(end, joints, columns) for end in (train.west_end, train.west_end + train.length))
         trains[west : east + 1] = "█" * (east + 1 - west)
-        if train.velocity:
+        if train.speed:
             trains[east if train.velocity > 0 else west] = "▶" if train.velocity > 0 else "◀"
     rails, names = Text.assemble((f"{'track ' + track.name:{_MARGIN - 1}} ", "dim"), "╪"), Text(" " * _MARGIN)
     for section, (start, end) in zip(track.sections, pairwise(columns), strict=True):

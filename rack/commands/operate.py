@@ -1,4 +1,4 @@
-"""Commands that work the rack and watch it: time, states, settings, trains and events."""
+"""Commands that work the rack and watch it: time, states, settings and events."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -18,9 +18,6 @@ command = OPERATE.command
 LONGEST_WAIT = 366 * 86_400
 LONGEST_RUN = nanoseconds(15 * LONGEST_WAIT)
 _WAIT = Number("s", "A wait", high=LONGEST_WAIT)
-_SPEED = Number("km/h", "A train's speed", low=0.1, high=500)
-_LENGTH = Number("m", "A train's length", low=1, high=10_000)
-_DIRECTION = Choice(("EAST", "WEST"), "Where a train is heading")
 _TYPE = Choice(tuple(PART_TYPES), "A type of part")
 _ITEMS_A_TURN = 200
 
@@ -86,22 +83,6 @@ def part_type(session: Session, part: str) -> str:
 @command("PART:STATes?")
 def part_states(session: Session, part: str) -> str:
     return ",".join(session.simulation.stateful(part).STATES)
-
-
-@command("TRAin:RUN", changes_rack=True)
-def run_train(session: Session, track: str, direction: str, speed: str, length: str) -> None:
-    simulation = session.simulation
-    simulation.track(track).run_train(
-        simulation,
-        eastward=_DIRECTION.parse(direction) == "EAST",
-        kmh=_SPEED.parse(speed),
-        metres=_LENGTH.parse(length),
-    )
-
-
-@command("TRAin:COUNt?")
-def count_trains(session: Session, track: str) -> str:
-    return str(len(session.simulation.track(track).trains))
 
 
 @command("EVENt:FETCh?")

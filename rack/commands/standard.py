@@ -2,13 +2,15 @@
 
 from rack.commands.bench import BENCH
 from rack.commands.common import COMMON
-from rack.commands.diagnose import DIAGNOSE
+from rack.commands.faults import FAULTS
+from rack.commands.instruments import INSTRUMENTS
 from rack.commands.operate import OPERATE
 from rack.commands.session import Instrument, Session
 from rack.commands.table import Table
+from rack.commands.traffic import TRAFFIC
 from rack.railway.design import Design
 
-STANDARD = Table(COMMON, OPERATE, DIAGNOSE, BENCH)
+STANDARD = Table(COMMON, OPERATE, TRAFFIC, INSTRUMENTS, FAULTS, BENCH)
 
 
 def virtual_session(design: Design) -> Session:

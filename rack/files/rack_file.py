@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
 
 from rack.circuit.feed import unfed_coils
-from rack.circuit.netlist import EARTH, PartSpec, Step
+from rack.circuit.netlist import EARTH, PartSpec, Step, wire_between
 from rack.errors import BadValueError, UnknownNameError, offer, quoted
 from rack.files.expansion import BODY_KEYS, Body, Expansion
 from rack.files.problems import Place, Problems
@@ -55,7 +56,7 @@ class _RackReader(Reader):
         self._laid: dict[str, str] = {}
         self._is_whole = expansion.is_whole
         bodies = [(body, self._filled(body)) for body in expansion.bodies]
-        for read in (self._read_names, self._read_paths, self._read_tracks, self._read_checks):
+        for read in (self._read_names, self._read_paths, self._read_tracks, self._read_neighbours, self._read_checks):
             for self._body, fields in bodies:
                 problems.context = self._body.context
                 read(fields)
@@ -162,6 +163,18 @@ class _RackReader(Reader):
                 if not self._is_spoilt(member.text):
                     with self.problems.at(member.place):
                         sections.append(self._lay(member.text, name))
+
+            for west, east in pairwise(sections):  # the insulated joints
+                self._netlist.neighbours |= {wire_between(f"{west}.{a}", f"{east}.{b}") for a, b in ("31", "42")}
+
+    def _read_neighbours(self, fields: dict[str, Node]) -> None:
+        for item in self.items(fields.get("neighbours"), "neighbours"):
+            words = self.words(item, "neighbours")
+            steps = [step for word in words if (step := self._read_step(word))]
+            if len(steps) == len(words) and (len(steps) != 2 or not all(isinstance(step, str) for step in steps)):
+                self.problems.add(item.place, "neighbours are two terminals or buses, with a comma between them")
+            elif len(steps) == 2 and steps[0] != steps[1]:
+                self._netlist.neighbours.add(wire_between(*map(str, steps)))
 
     def _lay(self, name: str, track: str) -> str:
         spec = self._netlist.part(self._qualify(name))

@@ -72,6 +72,7 @@ def rack_schema() -> Schema:
         "parts": _mapping({"$ref": "#/definitions/part"}, "The parts, by name"),
         "circuits": _mapping(_list(_names("A current path")), "Current paths, by drawing sheet"),
         "tracks": _mapping(_names("Sections from west to east"), "The tracks, by name"),
+        "neighbours": _list(_names("Two points"), "Points that lie side by side, for the catalogue of faults"),
         "requires": _list(_record(_settings(REQUIREMENT_SETTINGS), "name", "when", "then"), "What must hold"),
         "scenarios": _mapping(_list({"type": "string"}), "Command scripts, by name"),
         "use": _list(use, "Uses of units"),

@@ -3,12 +3,15 @@
 from collections.abc import Hashable
 from typing import ClassVar
 
+from rack.circuit.branch import AcBranch
 from rack.circuit.parts.base import Layout, Part
-from rack.settings import Number, Settings
+from rack.settings import Choice, Number, Settings
 
 CELLS = 5
 """Ballast and shunts lie across the rails at the middle of each of this many equal cells."""
 _MIDDLE = CELLS // 2
+WEATHER = {"dry": 5.0, "normal": 1.0, "wet": 0.6, "brine": 0.1}
+"""What each multiplies the ballast resistance by. Assumed."""
 
 
 class Section(Part):
@@ -23,6 +26,9 @@ class Section(Part):
         "ballast": Number("ohm", "The leakage between the rails, over the whole length", 50.0, low=0.001),
         "shunt": Number("ohm", "The resistance of a train, or of a test shunt, across the rails", 0.06),
         "rails": Number("ohm", "The resistance of both rails in series, over the whole length", 0.0, high=1e6),
+        "reactance": Number("ohm", "That of both rails in series at 50 Hz", 0.0, high=1e6, fixed=True),
+        "weather": Choice(tuple(WEATHER), "What the weather does to the ballast", "normal", fixed=False),
+        "rust": Number("ohm", "What rust or sand adds to every shunt", 0.0),
     }
 
     def build(self) -> None:
@@ -30,7 +36,8 @@ class Section(Part):
         for west, east in self.LAYOUT.loads:
             nodes = [west, *(f"{west}:{cell}" for cell in range(CELLS)), east]
             for piece in range(CELLS + 1):
-                branch = self.add_branch((nodes[piece], nodes[piece + 1]))
+                add = self.add_ac_branch if self.values["reactance"] else self.add_branch
+                branch = add((nodes[piece], nodes[piece + 1]))
                 self._rails.append((branch, 0.5 if piece in (0, CELLS) else 1.0))
             # A fault or a meter put on a rail as a whole lands just west of its middle.
             self.branches[west, east] = self.branches.pop((nodes[_MIDDLE], nodes[_MIDDLE + 1]))
@@ -41,8 +48,10 @@ class Section(Part):
     def apply(self) -> None:
         for branch, cells in self._rails:
             branch.alter(self.values["rails"] / 2 * cells / CELLS)
+            if isinstance(branch, AcBranch):
+                branch.alter_ac(self.values["reactance"] / 2 * cells / CELLS)
         for branch in self._ballast:
-            branch.alter(self.values["ballast"] * CELLS)
+            branch.alter(self.values["ballast"] * WEATHER[self.values["weather"]] * CELLS)
         self._place_shunts()
 
     def set(self, state: str) -> None:
@@ -61,4 +70,4 @@ class Section(Part):
             share = sum(1 / len(cells) for cells in self._occupants.values() if cell in cells)
             shunt.switch(share > 0)
             if share:
-                shunt.alter(self.values["shunt"] / share)
+                shunt.alter((self.values["shunt"] + self.values["rust"]) / share)

@@ -1,9 +1,13 @@
 """The kinds of part that a circuit is built from."""
 
+from rack.circuit.parts.alternating import Impedance, ImpedanceBond, Mains, Rectifier, Transformer
 from rack.circuit.parts.base import Part
+from rack.circuit.parts.bell import Bell
 from rack.circuit.parts.coder import CodeTransmitter, Flasher
 from rack.circuit.parts.contacts import Button, Switch
-from rack.circuit.parts.passive import AdjustableResistor, Battery, Bell, Diode, Fuse, Lamp, Resistor
+from rack.circuit.parts.lead_battery import LeadBattery
+from rack.circuit.parts.motor_relay import MotorRelay
+from rack.circuit.parts.passive import AdjustableResistor, Ammeter, Battery, Cable, Diode, Fuse, Lamp, Link, Resistor
 from rack.circuit.parts.relay import Relay
 
 CIRCUIT_PARTS: tuple[type[Part], ...] = (
@@ -19,4 +23,14 @@ CIRCUIT_PARTS: tuple[type[Part], ...] = (
     Relay,
     CodeTransmitter,
     Flasher,
+    Link,
+    Cable,
+    Ammeter,
+    LeadBattery,
+    Mains,
+    Transformer,
+    Rectifier,
+    Impedance,
+    ImpedanceBond,
+    MotorRelay,
 )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar, Protocol
 
-from rack.circuit.branch import Branch
+from rack.circuit.branch import AcBranch, Branch
 from rack.errors import BadValueError, UnknownNameError, offer, quoted
 from rack.settings import Pair, Setting, Settings, Values, defaults
 
@@ -50,6 +50,10 @@ class Layout:
     back: tuple[Pair, ...] = ()
     leaks: tuple[Pair, ...] = ()
     """Terminals with a path between them that is no way through for a wire to take."""
+    neighbours: tuple[Pair, ...] = ()
+    """Terminals with only insulation between them."""
+    taps: tuple[str, ...] = ()
+    """Terminals that belong to no pair."""
 
     @cached_property
     def contacts(self) -> tuple[Pair, ...]:
@@ -61,7 +65,7 @@ class Layout:
 
     @cached_property
     def terminals(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(terminal for pair in self.pairs for terminal in pair))
+        return tuple(dict.fromkeys(terminal for pair in (*self.pairs, self.taps) for terminal in pair))
 
 
 class Part:
@@ -103,8 +107,15 @@ class Part:
     def apply(self) -> None:
         """Give the branches the values of the settings, at the start and after each adjustment."""
 
-    def add_branch(self, pair: Pair, *, closed: bool = True) -> Branch:
-        branch = self.branches[pair] = Branch(f"{self.key}.{pair[0]}", f"{self.key}.{pair[1]}", closed=closed)
+    def add_branch(self, pair: Pair, *, closed: bool = True, ends: Pair | None = None) -> Branch:
+        """The branch that goes by the name `pair`. It lies between those terminals, unless it has other `ends`."""
+        a, b = ends or pair
+        branch = self.branches[pair] = Branch(f"{self.key}.{a}", f"{self.key}.{b}", closed=closed)
+        return branch
+
+    def add_ac_branch(self, pair: Pair, *, ends: Pair | None = None) -> AcBranch:
+        a, b = ends or pair
+        branch = self.branches[pair] = AcBranch(f"{self.key}.{a}", f"{self.key}.{b}")
         return branch
 
     def show(self, state: str) -> None:
@@ -125,9 +136,9 @@ class Part:
 
     def adjust(self, key: str, text: str) -> None:
         setting = self.setting(key)
-        if setting.fixed:
-            raise BadValueError(f"{key} of {self.name} can only be set in the rack file")
         values = self.values | {key: setting.parse(text)}
+        if setting.fixed or self.layout(values) != self.layout(self.values):
+            raise BadValueError(f"{key} of {self.name} can only be set in the rack file")
         self.check(values)
         self.values = values
         self.apply()

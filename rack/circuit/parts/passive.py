@@ -2,7 +2,6 @@
 
 from typing import ClassVar
 
-from rack.circuit.branch import Branch
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout, Part
 from rack.quantities import nanoseconds, show
 from rack.settings import Choice, ConflictError, Number, Settings, Values
@@ -19,7 +18,7 @@ class Battery(Part):
     }
 
     def build(self) -> None:
-        self.main = self.branches[MAIN] = Branch(f"{self.key}.2", f"{self.key}.1")
+        self.main = self.add_branch(MAIN, ends=("2", "1"))
 
     def apply(self) -> None:
         self.main.alter(self.values["ohms"], self.values["volts"])
@@ -52,6 +51,49 @@ class AdjustableResistor(Resistor):
             raise ConflictError("ohms", f"{show(values['ohms'], 'ohm')} is out of range: the range is {ends}")
 
 
+class Ammeter(Resistor):
+    """A panel meter. `MEASure:CURRent?` gives what it shows."""
+
+    TYPE = "ammeter"
+    SETTINGS: ClassVar[Settings] = {
+        "ohms": Number("ohm", "The resistance of its movement", 0.0),
+        "full_scale": Number("A", "The current at the end of its scale", above_low=True),
+    }
+
+
+class Cable(Part):
+    """Two copper cores: one from terminal 1 to 2, the other from 3 to 4."""
+
+    TYPE = "cable"
+    LAYOUT = Layout(loads=(MAIN, ("3", "4")), neighbours=(("2", "4"),))
+    SETTINGS: ClassVar[Settings] = {
+        "length": Number("m", "From end to end", high=1e6),
+        "area": Number("", "The cross-section of a core, in square millimetres", low=0.01, high=1000),
+    }
+    _OHMS = 0.018
+    """Of a metre of one square millimetre, as the NS course text on insulated rails has it."""
+
+    def build(self) -> None:
+        for pair in self.LAYOUT.loads:
+            self.add_branch(pair)
+
+    def apply(self) -> None:
+        for core in self.branches.values():
+            core.alter(self._OHMS * self.values["length"] / self.values["area"])
+
+
+class Link(Part):
+    """A removable link between the two sides of a terminal strip."""
+
+    TYPE = "link"
+    STATES = ("CLOSED", "OPEN")
+    SETTABLE = True
+
+    def set(self, state: str) -> None:
+        self.main.switch(state == "CLOSED")
+        self.show(state)
+
+
 class Diode(Part):
     """Conducts from terminal 1, the anode, once its forward voltage is reached."""
 
@@ -70,7 +112,7 @@ class Diode(Part):
 
 
 class Lamp(Part):
-    """A fixed resistance: lit from 70 % of its voltage and dim from 40 %."""
+    """A fixed resistance: lit from 70 % of its voltage and dim from 40 %. A standard resistor can take its place."""
 
     TYPE = "lamp"
     STATES = ("DARK", "DIM", "LIT")
@@ -78,35 +120,22 @@ class Lamp(Part):
         "volts": Number("V", "The rated voltage", low=0.001, high=10_000),
         "watts": Number("W", "The power at the rated voltage", low=1e-6, high=1e6),
         "colour": Choice(("white", "red", "yellow", "green", "blue"), "How pictures show it", optional=True),
+        "spread": Number("", "How far this bulb's resistance is off its rating", 0.0, low=-0.5, high=0.5),
+        "holder": Choice(("bulb", "standard", "empty"), "What is in the holder", "bulb", fixed=False),
     }
 
     def build(self) -> None:
         super().build()
+        self.main.feels_ac = True
         self.main.on_level = lambda: self.show(self.STATES[self.main.level])
 
     def apply(self) -> None:
         volts, watts = self.values["volts"], self.values["watts"]
-        amps = watts / volts * (1 - TOLERANCE)
-        self.main.alter(volts * volts / watts, limits=(0.4 * amps, 0.7 * amps))
-
-
-class Bell(Part):
-    """Rings while enough current flows."""
-
-    TYPE = "bell"
-    STATES = ("SILENT", "RINGING")
-    SETTINGS: ClassVar[Settings] = {
-        "ohms": Number("ohm", "The resistance of the coils", above_low=True),
-        "pick_up": Number("A", "The least current that rings it; by default what 3 V gives", low=1e-6, optional=True),
-    }
-
-    def build(self) -> None:
-        super().build()
-        self.main.on_level = lambda: self.show(self.STATES[self.main.level])
-
-    def apply(self) -> None:
-        ohms = self.values["ohms"]
-        self.main.alter(ohms, limits=(self.values.get("pick_up", 3 / ohms) * (1 - TOLERANCE),))
+        is_bulb = self.values["holder"] == "bulb"
+        ohms = volts * volts / watts * (1 + self.values["spread"] * is_bulb)
+        amps = volts / ohms * (1 - TOLERANCE)
+        self.main.alter(ohms, limits=(0.4 * amps, 0.7 * amps) if is_bulb else ())
+        self.main.switch(self.values["holder"] != "empty")
 
 
 class Fuse(Part):
@@ -127,6 +156,7 @@ class Fuse(Part):
 
     def build(self) -> None:
         super().build()
+        self.main.feels_ac = True
         self.main.on_level = self._heat
         self._timer = self.world.timer(self, self._melt)
 

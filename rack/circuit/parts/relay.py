@@ -3,6 +3,7 @@
 from functools import cache
 from typing import ClassVar
 
+from rack.circuit.branch import Branch
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout
 from rack.circuit.parts.catalogue import MODELS, STANDARD_CONTACTS
 from rack.circuit.parts.contacts import CONTACT_SETTINGS, Mover
@@ -26,7 +27,7 @@ class Coiled(Mover):
                 "drop_away",
                 f"drop_away ({show(values['drop_away'], 'A')}) is above pick_up ({show(values['pick_up'], 'A')})",
             )
-        seen = {frozenset(MAIN)}
+        seen = set(map(frozenset, cls.layout(values).coils))
         for side in ("front", "back"):
             for pair in values[side]:
                 if frozenset(pair) in seen:
@@ -38,9 +39,13 @@ class Coiled(Mover):
         return _layout(values["front"], values["back"])
 
     def build(self) -> None:
-        self.coil = self.add_branch(MAIN)
-        self.coil.on_level = self.reconsider
+        self.coil = self.wind()
         super().build()
+
+    def wind(self) -> Branch:
+        coil = self.add_branch(MAIN)
+        coil.on_level = self.reconsider
+        return coil
 
     def apply(self) -> None:
         super().apply()

@@ -1,52 +1,19 @@
-"""Commands for the meter and for faults."""
+"""Commands that put faults in and take them out."""
 
-import math
 from collections.abc import Iterable
 
-from rack.circuit import meter
 from rack.circuit.faults import Fault, Kind, catalogue, read_fault
 from rack.commands.operate import long_list
 from rack.commands.session import Session
 from rack.commands.syntax import number, short_form, string
 from rack.commands.table import Steps, Table, join_decimal
-from rack.errors import BadValueError, LiveCircuitError, offer, quoted
+from rack.errors import BadValueError, offer, quoted
 
-DIAGNOSE = Table()
-command = DIAGNOSE.command
+FAULTS = Table()
+command = FAULTS.command
 
 _MNEMONICS = ("OPEN", "RESistance", "SHORt", "EARTh", "WELD", "STUCk")
 _KINDS = {form: Kind[word.upper()] for word in _MNEMONICS for form in (word.upper(), short_form(word))}
-
-
-@command("MEASure:VOLTage[:DC]?")
-def voltage(session: Session, plus: str, minus: str) -> str:
-    circuit = session.simulation.circuit
-    return number(meter.voltage(circuit, circuit.netlist.node(plus), circuit.netlist.node(minus)))
-
-
-@command("MEASure:CURRent[:DC]?")
-def current(session: Session, element: str, wire_end: str = "") -> str:
-    circuit = session.simulation.circuit
-    netlist = circuit.netlist
-    if wire_end:
-        return number(meter.wire_current(circuit, netlist.wire(element, wire_end), netlist.node(element)))
-    return number(meter.current(circuit, netlist.through(element)))
-
-
-@command("MEASure:RESistance?")
-def resistance(session: Session, plus: str, minus: str) -> str:
-    circuit = session.simulation.circuit
-    try:
-        return number(meter.resistance(circuit, circuit.netlist.node(plus), circuit.netlist.node(minus)))
-    except LiveCircuitError as error:
-        session.status.report(error)
-        return number(math.inf)
-
-
-@command("MEASure:RATE?")
-def rate(session: Session, part: str) -> str:
-    simulation = session.simulation
-    return number(simulation.history(simulation.stateful(part)).rate(simulation.now))
 
 
 @command("FAULt:INJect", changes_rack=True)
