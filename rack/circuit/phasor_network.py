@@ -30,7 +30,11 @@ class PhasorNetwork:
         self._unsettled[self] = None
 
     def current(self, branch: Branch) -> float:
-        return _felt(branch, self._currents()[branch])
+        return _felt(branch, self.phasors(branch))
+
+    def phasors(self, branch: Branch) -> Phasors:
+        """The currents in a watched branch as the rack stands now, whether or not its owner has been told."""
+        return self._currents()[branch]
 
     def settle(self) -> None:
         told, self._told = self._told, self._currents()

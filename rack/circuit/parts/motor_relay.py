@@ -3,12 +3,13 @@
 import cmath
 import math
 from bisect import bisect_right
-from functools import cache, partial
+from functools import cache
 from typing import ClassVar
 
 from rack.circuit.branch import Branch, Phasors
 from rack.circuit.parts.base import MAIN, Layout
 from rack.circuit.parts.relay import Relay
+from rack.circuit.phasor_network import PhasorNetwork
 from rack.settings import Number, Pair, Settings, Values, defaults
 
 _TRACK = (MAIN, ("5", "6"))
@@ -46,10 +47,9 @@ class MotorRelay(Relay):
         return _layout(values["front"], values["back"])
 
     def wind(self) -> Branch:
-        self._currents: dict[Pair, Phasors] = {pair: {} for pair in (*_TRACK, _LOCAL)}
-        self._windings = {pair: self.add_ac_branch(pair) for pair in self._currents}
-        for pair, winding in self._windings.items():
-            winding.on_currents = partial(self._take_current, pair)
+        self._windings = {pair: self.add_ac_branch(pair) for pair in (*_TRACK, _LOCAL)}
+        for winding in self._windings.values():
+            winding.on_currents = lambda _: self._weigh()
         return Branch("", "")  # in no circuit: it holds the limits and the level of the torque
 
     def apply(self) -> None:
@@ -67,17 +67,18 @@ class MotorRelay(Relay):
     def effective_amps(self) -> float:
         """The track current that would give the present torque under rated conditions; negative if it is reversed."""
         torque = 0.0
-        for hertz, local in self._currents[_LOCAL].items():
-            track = sum(self._currents[pair].get(hertz, 0) for pair in _TRACK)
+        for hertz, local in self._currents(_LOCAL).items():
+            track = sum(self._currents(pair).get(hertz, 0) for pair in _TRACK)
             torque += (track * local.conjugate()).imag
         return torque / float(self.values["local_amps"] * math.sin(math.radians(self.values["local_angle"])))
 
     def read(self, key: str) -> object:
         return round(self.effective_amps, 7) if key == "effective" else super().read(key)
 
-    def _take_current(self, pair: Pair, currents: Phasors) -> None:
-        self._currents[pair] = currents
-        self._weigh()
+    def _currents(self, pair: Pair) -> Phasors:
+        # Asked for, not remembered: one winding's new current with another's old one is a torque that never was.
+        winding = self._windings[pair]
+        return winding.home.phasors(winding) if isinstance(winding.home, PhasorNetwork) else {}
 
     def _weigh(self) -> None:
         self.coil.level = bisect_right(self.coil.limits, self.effective_amps)
