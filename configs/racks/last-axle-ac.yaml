@@ -1,0 +1,15 @@
+format: 1
+name: last-axle-ac
+about: An insulated rail on alternating current whose last axle frees a lock
+include: [units/insulated-rail]
+use:
+  - {unit: axle-release-ac, axle: last}
+tracks:
+  1: [1T]
+requires:
+  - {name: train detected, when: 1T is OCCUPIED, then: 1TR is DOWN, within: 1 s}
+  - {name: free lock cuts the circuit, when: LOCK is UP, then: SECOND is DOWN, within: 1 s}
+scenarios:
+  eastbound: ['SET "LEVER",ON', 'TIME:WAIT 2', 'TRAIN:RUN "1",EAST,60,100', 'TIME:WAIT 15']
+  westbound: ['SET "LEVER",ON', 'TIME:WAIT 2', 'TRAIN:RUN "1",WEST,60,100', 'TIME:WAIT 15']
+  mains dip: ['SET "LEVER",ON', 'TIME:WAIT 2', 'SET "MAINS",OFF', 'TIME:WAIT 1', 'SET "MAINS",ON', 'TIME:WAIT 2']
