@@ -79,10 +79,13 @@ units:
       volts: {unit: V, min: 0, max: 50, default: 3}
       series: {unit: ohm, max: 20, default: $(2.45 - 0.003 * length)}
     parts:
+      $name/FF: {type: fuse, amps: 10}
+      $name/FR: {type: fuse, amps: 6}
       $name/RS: {type: resistor, ohms: 3.2}
     circuits:
       track circuit $name:
-        - $name/TF.1, $name/W, $name/FEED, $name 3-1, $name/LEAD, $name/RS, $(name)R, $name 2-4, $name/TF.2
+        - $name/TF.1, $name/W, $name/FF, $name/FEED, $name 3-1, $name/LEAD, $name/FR, $name/RS,
+          $(name)R, $name 2-4, $name/TF.2
         - $(name)R.1, $(name)R 5-6, $(name)R.2
     use: [*parts]
 
@@ -98,14 +101,26 @@ units:
       spare: $((volts / needed - 1) * (8.3 - 0.0045 * length))
       series: {unit: ohm, max: 20, default: "$(min(20, max(0, 2 + spare)))"}
     parts:
+      $name/FF: {type: fuse, amps: 10}
+      $name/FR: {type: fuse, amps: 6}
       $name/RS: {type: resistor, ohms: 3.2}
       $name/BR: {type: resistor, ohms: 2}
       $name/BX: {type: impedance, ohms: 2, reactance: 40}
     circuits:
       track circuit $name:
-        - $name/TF.1, $name/W, $name/FEED, $name 3-1, $name/LEAD, $name/RS, $name/BR, $(name)R, $name 2-4, $name/TF.2
+        - $name/TF.1, $name/W, $name/FF, $name/FEED, $name 3-1, $name/LEAD, $name/FR, $name/RS,
+          $name/BR, $(name)R, $name 2-4, $name/TF.2
         - $name/RS.2, $name/BX, $(name)R 6-5, $(name)R.2
     use: [*parts]
+
+  ac-track-repeater:
+    about: A DC repeater (TPR) of a track relay
+    parameters: {name: , plus: BB12, minus: BN12}
+    parts:
+      $(name)PR: {type: relay, model: B}
+    circuits:
+      track circuit $name:
+        - $plus, $(name)R 12-13, $(name)PR, $minus
 
   traction:
     about: While TRACTION is on, a train somewhere else sends about 1000 A of direct current from one point to another
