@@ -8,18 +8,32 @@ units:
       name:                                 # the section; 1T gives 1TR and 1TPR
       length: {unit: m, min: 1, max: 100000}
       ballast: {unit: ohm, default: $(6000 / length)}
-      series: {unit: ohm, max: 20, default: 1.2}
+      rails: {unit: ohm, default: $(0.0002 * length)}
+      volts: {unit: V, min: 0.1, max: 100, default: 0.7}
+      battery_ohms: {unit: ohm, default: 0.0225}
+      series_max: {unit: ohm, default: 20}
+      series: {unit: ohm, default: 1.2}
+      feed_leads: {unit: ohm, default: 0.5}
+      relay_leads: {unit: ohm, default: 0.5}
+      relay: K-4
+      relay_east: {choices: [0, 1], default: 0}   # 1 puts the relay at the east end, and the feed at the west
+      reversed: {choices: [0, 1], default: 0}     # 1 makes rail 2-4 the positive one
       plus: BB12
       minus: BN12
     parts:
-      $name: {type: section, length: $length, ballast: $ballast, rails: $(0.0002 * length)}
-      $name/BAT: {type: battery, volts: 0.7, ohms: 0.0225}
-      $name/W: {type: adjustable_resistor, ohms: $series, min: 0, max: 20}
-      $name/FEED: {type: resistor, ohms: 0.5}
-      $name/LEAD: {type: resistor, ohms: 0.5}
-      $(name)R: {type: relay, model: K-4}
+      $name: {type: section, length: $length, ballast: $ballast, rails: $rails}
+      $name/BAT: {type: battery, volts: $volts, ohms: $battery_ohms}
+      $name/W: {type: adjustable_resistor, ohms: $series, min: 0, max: $series_max}
+      $name/FEED: {type: resistor, ohms: $feed_leads}
+      $name/LEAD: {type: resistor, ohms: $relay_leads}
+      $(name)R: {type: relay, model: $relay}
       $(name)PR: {type: relay, model: B}
     circuits:
       track circuit $name:
-        - $name/BAT.1, $name/W, $name/FEED, $name 3-1, $name/LEAD, $(name)R, $name 2-4, $name/BAT.2
+        # With the defaults the rails are passed as 3-1 and 2-4.
+        - $name/BAT.1, $name/W, $name/FEED,
+          $name $(3 - 2 * relay_east + reversed)-$(1 + 2 * relay_east + reversed),
+          $name/LEAD, $(name)R,
+          $name $(2 + 2 * relay_east - reversed)-$(4 - 2 * relay_east - reversed),
+          $name/BAT.2
         - $plus, $(name)R 12-13, $(name)PR, $minus

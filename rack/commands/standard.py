@@ -7,10 +7,11 @@ from rack.commands.instruments import INSTRUMENTS
 from rack.commands.operate import OPERATE
 from rack.commands.session import Instrument, Session
 from rack.commands.table import Table
+from rack.commands.track import TRACK
 from rack.commands.traffic import TRAFFIC
 from rack.railway.design import Design
 
-STANDARD = Table(COMMON, OPERATE, TRAFFIC, INSTRUMENTS, FAULTS, BENCH)
+STANDARD = Table(COMMON, OPERATE, TRAFFIC, TRACK, INSTRUMENTS, FAULTS, BENCH)
 
 
 def virtual_session(design: Design) -> Session:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import ClassVar
 
-from rack.circuit.branch import AcBranch
+from rack.circuit.branch import AcBranch, Branch
 from rack.circuit.parts.base import Layout, Part
 from rack.settings import Choice, Number, Settings
 
@@ -53,6 +53,11 @@ class Section(Part):
         for branch in self._ballast:
             branch.alter(self.values["ballast"] * WEATHER[self.values["weather"]] * CELLS)
         self._place_shunts()
+
+    @property
+    def cells(self) -> list[tuple[Branch, Branch]]:
+        """The ballast and the shunt of each cell, from west to east."""
+        return list(zip(self._ballast, self._shunts, strict=True))
 
     def set(self, state: str) -> None:
         self.occupy("test shunt", range(_MIDDLE, _MIDDLE + (state == "OCCUPIED")))

@@ -16,6 +16,8 @@ class Model:
     """The figures that the source gives."""
     assumed: Values
     """The figures that it does not."""
+    working_ratio: float = 1.0
+    """The current for full contact pressure, over the pick-up current."""
 
     @property
     def values(self) -> Values:
@@ -55,6 +57,26 @@ MODELS: dict[str, Model] = {
     "K-400": _type_k(400.0, 0.008, 0.005),
     "K-750": _type_k(750.0, 0.0065, 0.004),
     "K-1000": _type_k(1000.0, 0.0055, 0.0033),
+    "track-4-old": Model(
+        "The first American track relay of 4 ohm, which needs 90 mA for full contact pressure",
+        f"{BLOCK_BOOK}: Relais, and the Gouda-Oudewater readings",
+        {"ohms": 4.0, "pick_up": 0.06, "drop_away": 0.03},
+        {"operate": 0.3, "release": 0.2},
+        working_ratio=1.5,
+    ),
+    "track-4-quick": Model(
+        "Small quick-acting track relay with two changeover contacts",
+        f"{BLOCK_BOOK}: Relais (it gives no figures)",
+        {},
+        {"ohms": 4.0, "pick_up": 0.065, "drop_away": 0.042, "operate": 0.3, "release": 0.05}
+        | {"front": (("12", "13"), ("15", "16")), "back": (("12", "11"), ("15", "14"))},
+    ),
+    "track-2": Model(
+        "Track relay of 2 ohm for very poor ballast, set to 100 mA",
+        f"{BLOCK_BOOK}: Voortzetting berekeningen geïsoleerd spoor",
+        {"ohms": 2.0, "drop_away": 0.065},
+        {"pick_up": 0.091, "operate": 0.3, "release": 0.2},
+    ),
     "agastat": Model(
         "Pneumatic time relay; its contacts open five minutes after the coil is cut",
         f"{AKI_BOOK}: Het Agastat-tijdrelais (about 500 mA, here on 14 V)",

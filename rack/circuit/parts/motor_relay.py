@@ -3,6 +3,7 @@
 import cmath
 import math
 from bisect import bisect_right
+from collections.abc import Callable
 from functools import cache
 from typing import ClassVar
 
@@ -66,9 +67,13 @@ class MotorRelay(Relay):
     @property
     def effective_amps(self) -> float:
         """The track current that would give the present torque under rated conditions; negative if it is reversed."""
+        return self.effective_of(self._currents)
+
+    def effective_of(self, currents: Callable[[Pair], Phasors]) -> float:
+        """The same for any currents in the windings."""
         torque = 0.0
-        for hertz, local in self._currents(_LOCAL).items():
-            track = sum(self._currents(pair).get(hertz, 0) for pair in _TRACK)
+        for hertz, local in currents(_LOCAL).items():
+            track = sum(currents(pair).get(hertz, 0) for pair in _TRACK)
             torque += (track * local.conjugate()).imag
         return torque / float(self.values["local_amps"] * math.sin(math.radians(self.values["local_angle"])))
 
