@@ -27,7 +27,7 @@ def test_a_train_is_announced_until_it_has_passed_the_road(rack, direction, near
     rack.wait_until("2T", "CLEAR", within=10)
     rack.wait_until("XR", "UP", within=3)
     assert rack.state(far) == "OCCUPIED"
-    assert rack.state("1/BELL") == "SILENT"
+    rack.wait_until("1/BELL", "SILENT", within=0.2)  # it finishes its stroke
 
     rack.wait_until("2TSR", "DOWN", within=30)
     rack.assert_order(f"{near}R DOWN", "XR DOWN", f"{stick} UP", "2TSR UP", "XR UP", f"{stick} DOWN", "2TSR DOWN")

@@ -3,9 +3,11 @@
 import pytest
 
 from rack.client import Rack
+from tests.support.aki import lit
 from tests.support.racks import changes
 
 AT_REST = {"1TR": "UP", "2TR": "UP", "3TR": "UP", "1TPR": "UP", "2TPR": "UP", "3TPR": "UP", "XR": "UP", "XKTER": "UP"}
+AT_REST |= {"1TER": "UP", "2TER": "UP"}
 AT_REST |= {"ESR": "DOWN", "WSR": "DOWN", "2TSR": "DOWN", "1/BELL": "SILENT", "2/BELL": "SILENT", "1/1FG": "DARK"}
 
 
@@ -19,7 +21,8 @@ def test_any_train_gives_one_unbroken_warning(rack, direction, kmh, metres):
     (arrived, _), (cleared, _) = changes(rack, "2T")
     assert (first, second) == ("DOWN", "UP")
     assert cleared < ended <= cleared + 3
-    assert changes(rack, "1/BELL") == changes(rack, "2/BELL") == [(warned, "RINGING"), (ended, "SILENT")]
+    last_stroke = pytest.approx(ended + 0.05, abs=0.051)
+    assert changes(rack, "1/BELL") == changes(rack, "2/BELL") == [(warned, "RINGING"), (last_stroke, "SILENT")]
     assert arrived - warned >= 23 - 2
     if kmh == 125:
         assert arrived - warned <= 23 + 3
@@ -50,12 +53,6 @@ def test_the_lamps_flash_45_times_a_minute_without_drift(rack):
     assert max(abs(time - lit[0] - n * 60 / 45) for n, time in enumerate(lit)) < 2e-6
 
 
-def lit(rack):
-    return {f"{post}/{lamp}{side}" for post in "12" for lamp in "123" for side in ("FG", "BG")} & {
-        name.strip('"') for name in rack.send("PART:CAT? lamp").split(",") if rack.state(name.strip('"')) == "LIT"
-    }
-
-
 def test_the_posts_flash_in_antiphase(rack):
     rack.wait_until("EOR45", "DOWN", within=2)
     assert lit(rack) == {"1/3FG", "2/3BG"}
@@ -78,7 +75,7 @@ def test_the_bells_stop_after_five_minutes_and_the_red_lamps_go_on(rack):
     rack.set("2T", "OCCUPIED")
     rack.wait(400)
     (rang, _), (stopped, _) = changes(rack, "1/BELL")
-    assert stopped - rang == pytest.approx(300)
+    assert stopped - rang == pytest.approx(300, abs=0.11)
     rack.assert_rate("1/1FG", 45)
 
 

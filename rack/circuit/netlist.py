@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 
 from rack.circuit.parts.base import MAIN, Layout, Part
 from rack.errors import BadValueError, UnknownNameError, offer, quoted, suggest
@@ -85,6 +86,7 @@ class Netlist:
     wire_ohms: float = 0.0
     neighbours: set[Pair] = field(default_factory=set)
     """Points that lie side by side, such as the rails at a joint, so that a short between them is likely."""
+    rings: set[str] = field(default_factory=set)
 
     def add_path(self, sheet: str, steps: list[Step]) -> None:
         self.sheets.setdefault(sheet, []).append(steps)
@@ -97,6 +99,16 @@ class Netlist:
             if left is not None and left != enter:
                 self.wires.add(wire_between(left, enter))
             left = leave
+
+    def make_rings(self) -> None:
+        """Replace the wires from each ring bus by one ring that passes all their ends, in order of name."""
+        stops: dict[str, list[str]] = {bus: [] for bus in self.rings}
+        for wire in [wire for wire in self.wires if (wire[0] in stops) != (wire[1] in stops)]:
+            bus, end = wire if wire[0] in stops else wire[::-1]
+            stops[bus].append(end)
+            self.wires.remove(wire)
+        for bus, ends in stops.items():
+            self.wires.update(wire_between(a, b) for a, b in pairwise([bus, *sorted(ends), bus]) if a != b)
 
     def part(self, name: str) -> PartSpec:
         key = name.strip().upper()

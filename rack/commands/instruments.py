@@ -21,7 +21,7 @@ command = INSTRUMENTS.command
 NEEDLE_LAG = 500 * MILLISECOND
 """The time constant of the slow meter. Assumed."""
 NEEDLE_WATCHED = 5 * SECOND
-_NEEDLE_STEP = 10 * MILLISECOND
+_NEEDLE_STEP = 20 * MILLISECOND
 MOST_LEADS = 50
 _LEAD_OHMS = Number("ohm", "The resistance in a test lead")
 

@@ -62,6 +62,7 @@ class _RackReader(Reader):
                 read(fields)
         problems.context = ""
         problems.raise_any()
+        self._netlist.make_rings()
         for spec in unfed_coils(self._netlist):
             problems.warn(self._declared[spec.key], f"nothing can feed the coil of {spec.name}")
 
@@ -100,9 +101,12 @@ class _RackReader(Reader):
         return None
 
     def _read_names(self, fields: dict[str, Node]) -> None:
-        for word in self.words(fields.get("buses"), "buses"):
-            if word.text.upper() != EARTH and (name := self._declare(word)):
-                self._netlist.buses[name.upper()] = name
+        for key in ("buses", "rings"):
+            for word in self.words(fields.get(key), key):
+                if word.text.upper() != EARTH and (name := self._declare(word)):
+                    self._netlist.buses[name.upper()] = name
+                    if key == "rings":
+                        self._netlist.rings.add(name.upper())
         for word, node in self.entries(fields.get("parts"), "parts"):
             if (name := self._declare(word)) and (spec := self._read_part(name, word.place, node)):
                 self._netlist.parts[spec.key] = spec

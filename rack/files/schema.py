@@ -69,6 +69,7 @@ def rack_schema() -> Schema:
     }
     body = {
         "buses": _names("Named points, such as the supply rails"),
+        "rings": _names("Buses that are wired as a ring, which survives one cut"),
         "parts": _mapping({"$ref": "#/definitions/part"}, "The parts, by name"),
         "circuits": _mapping(_list(_names("A current path")), "Current paths, by drawing sheet"),
         "tracks": _mapping(_names("Sections from west to east"), "The tracks, by name"),

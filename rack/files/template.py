@@ -60,7 +60,9 @@ def _filling(hole: re.Match[str], arguments: Arguments) -> str:
     if dollar:
         return "$"
     if not name and not sum_:
-        raise BadValueError("a $ starts $name or $(arithmetic); write $$ for the sign itself")
+        raise BadValueError(
+            "a $ starts $name or $(arithmetic), with up to two levels of brackets inside; write $$ for the sign itself"
+        )
     if name or sum_.strip().isidentifier():
         return _argument(name or sum_.strip(), arguments)
     try:
