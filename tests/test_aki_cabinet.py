@@ -1,5 +1,7 @@
 """The AKI's supply, cabinet and posts, and the technician's procedures."""
 
+from itertools import pairwise
+
 import pytest
 
 from rack.circuit.graph import Joins
@@ -155,7 +157,7 @@ def test_the_bell_breaks_its_own_current_five_times_a_second(rack):
     rack.set("2T", "OCCUPIED")
     rack.wait(1.005)
     samples = [float(rack.send("TIME:WAIT 0.01; :MEAS:CURR? 1/BELL")) > 0 for _ in range(201)]
-    assert sum(before and not after for before, after in zip(samples, samples[1:], strict=False)) == 10
+    assert sum(before and not after for before, after in pairwise(samples)) == 10
     assert states(rack, "1/BELL") == ["RINGING"]
 
 

@@ -14,6 +14,8 @@ _MODULES = {
     "run": "run",
     "sim": "sim",
     "check": "check",
+    "train": "train",
+    "draw": "draw",
     "adjust": "adjust",
     "doctor": "doctor",
     "walk": "walk",

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import islice
 
+from rack.circuit.parts.base import Part
 from rack.commands.session import Session
 from rack.commands.status import Code, ScpiError
 from rack.commands.syntax import seconds, string
@@ -104,6 +105,6 @@ def skip_events(session: Session, part: str) -> None:
 
 @command("EVENt:RECent?")
 def recent_events(session: Session, count: str = "20", type: str = "") -> str:
-    wanted = _TYPE.parse(type) if type else None
+    wanted = PART_TYPES[_TYPE.parse(type)] if type else Part
     latest = session.simulation.latest(int(Number("", "", low=1, high=1000, whole=True).parse(count)), wanted)
     return ",".join(f"{seconds(time)},{string(name)},{state}" for time, name, state in latest)

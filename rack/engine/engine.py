@@ -85,15 +85,15 @@ class Engine:
             history = self._histories[part] = History(part.STATES)
         return history
 
-    def latest(self, count: int, part_type: str | None = None) -> list[tuple[int, str, str]]:
-        """The last changes of all parts, or all of one type, as time, name and state.
+    def latest(self, count: int, kind: type[Part] = Part) -> list[tuple[int, str, str]]:
+        """The last changes of all parts, or all of one kind, as time, name and state.
 
         No part has more than four of them, so that one which flashes hides no other.
         """
         changes = [
             (time, part.name, state)
             for part, history in self._histories.items()
-            if part_type in (None, part.TYPE)
+            if isinstance(part, kind)
             for time, state in history.since(len(history) - 4)
         ]
         return sorted(changes, key=lambda change: change[:2])[-count:]
