@@ -1,0 +1,54 @@
+"""Which elements tell that a piece of wire carries current."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rack.circuit.netlist import Netlist
+from rack.drawing.sheets.blocks import element_id
+
+_MOST_NAMED = 40
+
+
+@dataclass(frozen=True)
+class Tap:
+    """Where a span joins a net."""
+
+    row: int
+    is_arriving: bool
+    element: str | None
+
+
+class Net:
+    def __init__(self, taps: Sequence[Tap]) -> None:
+        self.taps = sorted(taps, key=lambda tap: tap.row)
+        self._arriving = [tap.element for tap in taps if tap.is_arriving and tap.element]
+        self._leaving = [tap.element for tap in taps if not tap.is_arriving and tap.element]
+        self._fewest = min(filter(None, (self._arriving, self._leaving)), key=len, default=[])[:_MOST_NAMED]
+
+    def beside(self, *, is_arriving: bool) -> list[str]:
+        """For bare wire that joins the net: the elements that carry its current on."""
+        return (self._leaving or self._arriving) if is_arriving else (self._arriving or self._leaving)
+
+    def between(self, count: int) -> list[str]:
+        """For the upright below the first `count` taps, which carries the sum of the currents on either side.
+
+        A side whose elements all arrive or all leave tells best, since no current passes from one of them to another.
+        """
+        sides = []
+        if count <= _MOST_NAMED:
+            sides.append(self.taps[:count])
+        if len(self.taps) - count <= _MOST_NAMED:
+            sides.append(self.taps[count:])
+        known = [side for side in sides if all(tap.element for tap in side)]
+        if not known:
+            return self._fewest
+        best = min(known, key=lambda side: (len({tap.is_arriving for tap in side}), len(side)))
+        return [tap.element for tap in best if tap.element]
+
+
+def elements_at(netlist: Netlist, node: str) -> list[str]:
+    key, dot, terminal = node.partition(".")
+    if not dot:
+        return []
+    part = netlist.parts[key]
+    return [element_id(part, pair) for pair in part.layout.pairs if terminal in pair]
