@@ -13,6 +13,7 @@ from tests.support.racks import RACK, run_rack
 def test_without_a_terminal_it_prints_events(tmp_path):
     done = run_rack("demo", "--for", "3", cwd=tmp_path)
     assert done.returncode == 0
+    assert done.stdout.startswith("web: http://127.0.0.1:")
     assert done.stdout.index("1T  OCCUPIED") < done.stdout.index("XR  DOWN") < done.stdout.index("1/BELL  RINGING")
 
 

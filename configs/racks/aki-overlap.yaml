@@ -16,6 +16,8 @@ units:
       approaches:
         - BB12, $west, WAR, BN12
         - BB12, $east, OAR, BN12
+    roads:
+      - {section: $road}
     requires:
       - {name: island covered, when: $road is OCCUPIED, then: XR is DOWN, within: 1 s}
     use:

@@ -52,6 +52,8 @@ units:
       east: $(3 * n)T
     tracks:
       $n: [$west, $road, $east]
+    roads:
+      - {section: $road}
     requires:
       - {name: $(tag)island covered, when: $road is OCCUPIED, then: XR is DOWN, within: 1 s}
     use:
@@ -92,6 +94,9 @@ units:
     tracks:
       1: [570BT, 570CT]
       2: [571CT, 571BT]
+    roads:
+      - {section: 570BT, at: $(approach + island / 2)}
+      - {section: 571BT, at: $(island / 2)}
     circuits:
       XR:
         - BB12, 570BTPR 12-13, 571BTPR 12-13, HS 12-11, XR, BN12
@@ -130,6 +135,9 @@ units:
     tracks:
       1: [1T, 2T]
       2: [3T, 4T]
+    roads:
+      - {section: 2T, at: $(island / 2)}
+      - {section: 3T, at: $(approach + island / 2)}
     circuits:
       XR:
         - BB12, 1TPR 12-13, 2TPR 12-13, 3TPR 12-13, 4TPR 12-13, XR, BN12

@@ -18,8 +18,9 @@ from rack.circuit.parts.contacts import Button
 from rack.cli.keyboard import keyboard
 from rack.cli.loading import design_from
 from rack.cli.picture import flow, picture
+from rack.cli.serving import Page, live
 from rack.daemon.bench_pacer import BenchPacer
-from rack.daemon.daemon import Daemon, Options, running
+from rack.daemon.daemon import Daemon, Options
 from rack.daemon.pacer import Pacer
 from rack.errors import OutOfRangeError
 from rack.files.bench_file import load_bench
@@ -41,7 +42,7 @@ FIRST_TRAIN, TRAIN_GAP = SECOND // 2, 6 * SECOND
 def demo(rack: str, seconds: str | None) -> None:
     """Watch a live rack with trains; needs no hardware.
 
-    In a terminal it draws the rack and takes keys. Elsewhere it prints each event.
+    It prints the address of its page. In a terminal it draws the rack and takes keys; elsewhere it prints each event.
 
     \b
     rack demo codes --for 10
@@ -55,35 +56,46 @@ def demo(rack: str, seconds: str | None) -> None:
 
 
 async def _play(design: Design, bench: Bench | None, seconds: float | None) -> None:
-    async with running(design, bench, Options(is_private=True)) as daemon:
+    async with live(design, bench, Options(is_private=True), Page()) as daemon:
         if seconds is not None:
             asyncio.get_running_loop().call_later(seconds, daemon.stop)
         show, console = _Show(daemon), Console(highlight=False)
         if not (sys.stdout.isatty() and console.is_interactive):
+            print(*daemon.addresses, sep="\n")
             print(f"{design.name}: time, part and state of each change")
             await show.run(str, show.print_events)
             return
-        with keyboard() as typed, Live(console=console, screen=True, auto_refresh=False) as live:
-            await show.run(typed, lambda: live.update(show.frame(console.width, console.height), refresh=True))
+        with keyboard() as typed, Live(console=console, screen=True, auto_refresh=False) as screen:
+            await show.run(typed, lambda: screen.update(show.frame(console.width, console.height), refresh=True))
 
 
 class _Show:
     def __init__(self, daemon: Daemon) -> None:
         self._daemon = daemon
         self._pacer: Pacer = daemon.pacer
-        self._rack = rack = daemon.pacer.simulation
+        self._events: deque[tuple[int, Part, str]] = deque(maxlen=10_000)
+        self._is_automatic = True
+        self._trains_sent = 0
+        self._follow_rack()
+
+    def _follow_rack(self) -> None:
+        """At the start, and when the page has reset the rack."""
+        self._rack = rack = self._pacer.simulation
         self._tracks = list(rack.tracks.values())
         by_hand = [part for part in rack.circuit.parts.values() if isinstance(part, Section | Button | Mains)]
         self._keys = dict(zip("123456789", sorted(by_hand, key=lambda part: part.TYPE != "section"), strict=False))
         self._held = {part for part in by_hand if part.state == part.STATES[-1]}
-        self._events: deque[tuple[int, Part, str]] = deque(maxlen=10_000)
-        self._is_automatic = True
-        self._next_train, self._trains_sent = FIRST_TRAIN, 0
+        self._events.clear()
+        self._next_train, self._commands_noted = FIRST_TRAIN, self._pacer.commands_noted
         rack.watchers.append(lambda time, part: self._events.append((time, part, part.state)))
 
     async def run(self, typed: Callable[[], str], draw: Callable[[], None]) -> None:
         while not self._daemon.stopped.is_set():
             self._pacer.catch_up()
+            if self._rack is not self._pacer.simulation:
+                self._follow_rack()
+            if self._commands_noted != self._pacer.commands_noted:  # somebody works the rack from the page
+                self._is_automatic, self._commands_noted = False, self._pacer.commands_noted
             for key in typed().lower():
                 self._press(key)
             self._keep_timetable()
@@ -100,6 +112,7 @@ class _Show:
 
     def frame(self, width: int, height: int) -> Group:
         lines = picture(self._rack, width)
+        lines[0] += Text("   " + self._daemon.addresses[0], "cyan")
         if isinstance(self._pacer, BenchPacer):
             pins = zip(self._pacer.bench.outputs, self._pacer.levels, strict=True)
             lines += [Text(), *flow("mock pin", (Text(f"{each.channel.name}={on:d}") for each, on in pins), width)]

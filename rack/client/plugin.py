@@ -13,6 +13,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("relay-rack")
     group.addoption("--rack", metavar="RACK", help="the rack for tests without a rack mark (default: aki)")
     group.addoption("--rack-port", metavar="PORT", help="test a live rack: a serial device, PORT or HOST:PORT")
+    group.addoption("--rack-token", metavar="TOKEN", help="the token of a live rack that is on a network")
     group.addoption("--rack-baud", metavar="RATE", type=int, default=115_200, help="the serial port's speed")
 
 
@@ -23,7 +24,8 @@ def pytest_configure(config: pytest.Config) -> None:
 @pytest.fixture(scope="session")
 def _live_rack(pytestconfig: pytest.Config) -> Iterator[Rack]:
     try:
-        live = Rack.connect(pytestconfig.getoption("--rack-port"), baud=pytestconfig.getoption("--rack-baud"))
+        option = pytestconfig.getoption
+        live = Rack.connect(option("--rack-port"), baud=option("--rack-baud"), token=option("--rack-token"))
     except RackError as error:
         pytest.exit(str(error), returncode=2)
     with live:

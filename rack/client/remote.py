@@ -1,12 +1,13 @@
 """A rack as a test sees it. Everything goes through SCPI, so a test is the same in virtual time and on a bench."""
 
+import contextlib
 import csv
 import re
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from rack.client.links import Link, RackConnectionError, SerialLink, TcpLink, VirtualLink
+from rack.client.links import Link, SerialLink, TcpLink, VirtualLink
 from rack.errors import RackError, offer
 from rack.quantities import parse_quantity
 
@@ -53,6 +54,7 @@ class Rack:
         self._events: dict[str, list[Event]] = {}
         self._lost_before: dict[str, float] = {}
         self._resets = ""
+        self._has_token = False
 
     @classmethod
     def virtual(cls, rack: str | Path = "aki") -> Self:
@@ -60,7 +62,7 @@ class Rack:
         return cls(VirtualLink(rack))
 
     @classmethod
-    def connect(cls, port: str, *, baud: int = 115_200, timeout: float = 5.0) -> Self:
+    def connect(cls, port: str, *, baud: int = 115_200, timeout: float = 5.0, token: str | None = None) -> Self:
         """A live rack on a serial port (`/dev/ttyUSB0`, `COM3`) or on TCP (`5025`, `host:5025`)."""
         address = re.fullmatch(r"(?:(?:socket|tcp)://)?(?:\[?([^/\\]+?)\]?:)?([0-9]+)", port)
         link = (
@@ -68,13 +70,18 @@ class Rack:
         )
         rack = cls(link)
         try:
-            rack.send("*OPC?")
-        except RackConnectionError:
+            rack.send("*OPC?" if token is None else _line("SYSTEM:PASSWORD", token))
+            rack._has_token = token is not None
+        except RackError:
             link.close()
             raise
         return rack
 
     def close(self) -> None:
+        if self._has_token:  # a serial port would stay open to whoever comes next
+            self._has_token = False
+            with contextlib.suppress(RackError):
+                self.send("SYSTEM:LOCK")
         self._link.close()
 
     def __enter__(self) -> Self:

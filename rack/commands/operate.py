@@ -19,6 +19,9 @@ command = OPERATE.command
 LONGEST_WAIT = 366 * 86_400
 LONGEST_RUN = nanoseconds(15 * LONGEST_WAIT)
 _WAIT = Number("s", "A wait", high=LONGEST_WAIT)
+_RATE = Number("", "Rack seconds to a second", high=100)
+_SLOWEST = 0.001
+_MOST_UNSEEN_EVENTS = 1000
 _TYPE = Choice(tuple(PART_TYPES), "A type of part")
 _ITEMS_A_TURN = 200
 
@@ -44,6 +47,36 @@ def wait(session: Session, seconds: str) -> Steps:
         raise OutOfRangeError("the rack's clock ends after 15 years; reset it")
     yield length
     return None
+
+
+@command("TIME:RATE", decimal=True)
+def set_rate(session: Session, rate: str) -> None:
+    value = _RATE.parse(rate)
+    session.instrument.set_rate(value and max(value, _SLOWEST))
+
+
+@command("TIME:RATE?")
+def rate(session: Session) -> str:
+    return f"{session.instrument.rate:g}"
+
+
+@command("TIME:STEP")
+def step(session: Session) -> None:
+    """Go to the next change of state, past the events that change none."""
+    simulation, changed = session.simulation, list[object]()
+
+    def watch(time: int, part: Part) -> None:
+        changed.append(part)
+
+    simulation.watchers.append(watch)
+    try:
+        for _ in range(_MOST_UNSEEN_EVENTS):
+            due = simulation.next_event()
+            if changed or due is None:
+                break
+            session.instrument.advance(due)
+    finally:
+        simulation.watchers.remove(watch)
 
 
 @command("STATe?")

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator
 
+from rack.commands.guard import Guard
 from rack.commands.status import Code, ScpiError, Status
 from rack.commands.table import Steps, Table
 from rack.commands.timing import Timing
@@ -21,6 +22,10 @@ class Instrument:
         self.table = table
         self.resets = 0
         self.timing = Timing()
+        self.rate = 1.0
+        """Rack seconds to a second of the wall clock, where there is one."""
+        self.has_bench = False
+        self.guard = Guard()
         self.simulation = self.switch_on()
 
     def switch_on(self) -> Simulation:
@@ -32,6 +37,13 @@ class Instrument:
 
     def note(self, header: str, parameters: list[str]) -> None:
         """A command that changes the rack is about to run."""
+
+    def set_rate(self, rate: float) -> None:
+        self.rate = rate
+
+    def advance(self, end: int) -> None:
+        """Run a rack that stands still up to this time."""
+        self.simulation.run_until(end)
 
     def board_faults(self) -> dict[str, str | None]:
         """Each board of the bench, with what is wrong with it."""
@@ -47,8 +59,11 @@ class Instrument:
 
 
 class Session:
-    def __init__(self, instrument: Instrument) -> None:
+    def __init__(self, instrument: Instrument, *, is_trusted: bool = True, is_remote: bool = False) -> None:
         self.instrument = instrument
+        self.is_trusted = is_trusted
+        """Whether it comes from within the program, or has given the token."""
+        self._is_remote = is_remote
         self.status = Status()
         self._fetched: dict[str, int] = {}
         self._resets = instrument.resets
@@ -80,6 +95,9 @@ class Session:
         for index, (command, parameters) in enumerate(calls):
             if index:
                 yield None
+            if not (self.is_trusted or command.is_open or self.instrument.guard.admits(is_remote=self._is_remote)):
+                self.status.report(ScpiError(Code.PROTECTED, 'give the token first, with SYSTem:PASSword "token"'))
+                continue
             if command.changes_rack:
                 self.instrument.note(command.header, parameters)
             try:

@@ -9,9 +9,10 @@ from rack.commands.session import Instrument, Session
 from rack.commands.table import Table
 from rack.commands.track import TRACK
 from rack.commands.traffic import TRAFFIC
+from rack.commands.why import WHY
 from rack.railway.design import Design
 
-STANDARD = Table(COMMON, OPERATE, TRAFFIC, TRACK, INSTRUMENTS, FAULTS, BENCH)
+STANDARD = Table(COMMON, OPERATE, TRAFFIC, TRACK, INSTRUMENTS, FAULTS, WHY, BENCH)
 
 
 def virtual_session(design: Design) -> Session:

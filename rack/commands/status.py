@@ -22,6 +22,7 @@ class Code(Enum):
     TOO_FEW = (-109, "Missing parameter")
     UNDEFINED_HEADER = (-113, "Undefined header")
     INVALID_STRING = (-151, "Invalid string data")
+    PROTECTED = (-203, "Command protected")
     CONFLICT = (-221, "Settings conflict")
     OUT_OF_RANGE = (-222, "Data out of range")
     ILLEGAL_VALUE = (-224, "Illegal parameter value")

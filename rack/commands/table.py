@@ -29,6 +29,8 @@ class Command:
     decimal: int | None
     """The place of a last parameter that is a number, where one comma too many can only be a decimal comma."""
     changes_rack: bool
+    is_open: bool
+    """Whether a client may use it without the token."""
 
     def fit(self, parameters: list[str]) -> list[str]:
         if self.decimal is not None and len(parameters) == self.decimal + 2:
@@ -54,7 +56,7 @@ class Table:
             self._by_header |= other._by_header
 
     def command(
-        self, header: str, *, decimal: bool = False, changes_rack: bool = False
+        self, header: str, *, decimal: bool = False, changes_rack: bool = False, is_open: bool = False
     ) -> Callable[[Handler], Handler]:
         """Enter a function of a session and text parameters under a header such as `SYSTem:ERRor[:NEXT]?`."""
 
@@ -64,7 +66,7 @@ class Table:
             fewest = sum(each.default is each.empty for each in named)
             most = len(named) if named == parameters else MOST_PARAMETERS
             names = tuple(each.name for each in parameters)
-            entry = Command(header, run, names, fewest, most, most - 1 if decimal else None, changes_rack)
+            entry = Command(header, run, names, fewest, most, most - 1 if decimal else None, changes_rack, is_open)
             self.commands.append(entry)
             forms = [
                 (word.upper(), short_form(word), *([""] if optional else []))

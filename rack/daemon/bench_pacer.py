@@ -11,7 +11,7 @@ from rack.commands.table import Table
 from rack.daemon.link import BEAT, Edge, Edges, Report
 from rack.daemon.pacer import LEAD, Pacer
 from rack.daemon.pins import PinProcess
-from rack.errors import HardwareError
+from rack.errors import BadValueError, HardwareError
 from rack.hardware.bench import Output
 from rack.quantities import MILLISECOND, SECOND, nanoseconds
 from rack.railway.design import Design
@@ -39,6 +39,8 @@ def _probe(simulation: Simulation, output: Output) -> Callable[[], bool]:
 
 
 class BenchPacer(Pacer):
+    LONGEST_SLEEP = BEAT
+
     def __init__(self, design: Design, table: Table, recorder: Recorder | None, pins: PinProcess) -> None:
         self.bench = pins.bench
         self.levels = [False] * len(self.bench.outputs)
@@ -69,12 +71,17 @@ class BenchPacer(Pacer):
         super().reset()
         self.wait(GRACE, self._follow_real_relays)
 
+    def set_rate(self, rate: float) -> None:
+        if self.has_bench and rate != 1:
+            raise BadValueError("a rack with a bench runs in real time")
+        super().set_rate(rate)
+
     def note_instant(self) -> None:
         levels = [probe() for probe in self._probes]
         for number, on in self._forced.items():
             levels[number] = on
         if levels != self.levels:
-            deadline_wall = self.origin_wall + self.simulation.now
+            deadline_wall = self.wall_of(self.simulation.now)
             self._edges += [
                 (deadline_wall, number, on) for number, on in enumerate(levels) if on != self.levels[number]
             ]
@@ -111,7 +118,7 @@ class BenchPacer(Pacer):
         """Switch a coil, and return how long after that its contact came to rest."""
         self._forced[coil] = on
         self.note_instant()
-        edge_wall = self.origin_wall + self.simulation.now
+        edge_wall = self.wall_of(self.simulation.now)
         for _ in range(RELAY_PATIENCE // RELAY_REST):
             yield RELAY_REST
             if self._inputs[contact] == on:
@@ -138,7 +145,7 @@ class BenchPacer(Pacer):
             self._faults = report.faults
         for number, active, began_wall in report.inputs:
             due_wall = began_wall + nanoseconds(self.bench.inputs[number].debounce) + INPUT_DELAY
-            length = max(due_wall - self.origin_wall - self.simulation.now, 0)
+            length = max(self.time_of(due_wall) - self.simulation.now, 0)
             self.wait(length, partial(self._change_input, number, active, began_wall))
         if report.inputs:
             self.catch_up()

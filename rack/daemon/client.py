@@ -27,8 +27,8 @@ class Port(Protocol):
 
 
 class Client:
-    def __init__(self, pacer: Pacer, port: Port) -> None:
-        self.session = Session(pacer)
+    def __init__(self, pacer: Pacer, port: Port, *, is_trusted: bool = False, is_remote: bool = False) -> None:
+        self.session = Session(pacer, is_trusted=is_trusted, is_remote=is_remote)
         self.cutter = LineCutter()
         self.has_left = False
         """Whether it has closed its side, so that no more commands will come."""

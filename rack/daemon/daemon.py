@@ -16,7 +16,7 @@ from rack.daemon.pacer import Pacer
 from rack.daemon.pins import PinProcess
 from rack.daemon.priority import be_prompt
 from rack.daemon.serial_port import SerialPort
-from rack.daemon.tcp_port import serve_tcp
+from rack.daemon.tcp_port import address_of, is_loopback, listen_on, serve_tcp
 from rack.errors import RackError
 from rack.hardware.bench import Bench
 from rack.railway.design import Design
@@ -36,7 +36,7 @@ class Options:
     tcp: tuple[str, int] | None = None
     record: Path | None = None
     is_private: bool = False
-    """The bench is on mock pins that nobody else can want, so it is not locked."""
+    """The bench is on mock pins that nobody else can want, so it is not locked, and its clock may be paused."""
 
 
 @dataclass
@@ -75,6 +75,7 @@ async def running(design: Design, bench: Bench | None, options: Options) -> Asyn
             pins = stack.enter_context(contextlib.closing(PinProcess(bench, locks)))
             pins.open()
             daemon.pacer = BenchPacer(design, STANDARD, recorder, pins)
+            daemon.pacer.has_bench = not options.is_private
         else:
             daemon.pacer = Pacer(design, STANDARD, recorder)
         stack.callback(daemon.pacer.stop)
@@ -82,9 +83,10 @@ async def running(design: Design, bench: Bench | None, options: Options) -> Asyn
             port = stack.enter_context(contextlib.closing(SerialPort(daemon.pacer, options.serial, options.baud)))
             daemon.addresses.append(f"serial: {port.name}")
         if options.tcp:
-            server = stack.enter_context(contextlib.closing(await serve_tcp(daemon.pacer, *options.tcp)))
-            host, number = server.sockets[0].getsockname()[:2]
-            daemon.addresses.append(f"tcp: [{host}]:{number}" if ":" in host else f"tcp: {host}:{number}")
+            listener = listen_on(*options.tcp)
+            stack.enter_context(contextlib.closing(await serve_tcp(daemon.pacer, listener)))
+            daemon.addresses.append(f"tcp: {address_of(listener)}")
+            daemon.pacer.guard.stops_remote = daemon.pacer.has_bench and not is_loopback(listener.getsockname()[0])
         gc.collect()
         gc.freeze()  # a full collection over a large rack would outlast the lead
         if bench:

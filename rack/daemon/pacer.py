@@ -9,7 +9,7 @@ from time import monotonic_ns, thread_time_ns
 
 from rack.commands.session import Instrument
 from rack.commands.table import Table
-from rack.daemon.link import BEAT
+from rack.errors import BadValueError
 from rack.quantities import MILLISECOND, SECOND
 from rack.railway.design import Design
 from rack.railway.simulation import Simulation
@@ -25,8 +25,9 @@ log = logging.getLogger("rack")
 class Pacer(Instrument):
     """A live rack with no bench. `BenchPacer` fills in what goes to the pins."""
 
+    LONGEST_SLEEP = SECOND
+
     def __init__(self, design: Design, table: Table, recorder: Recorder | None) -> None:
-        self._loop = asyncio.get_running_loop()
         self._waits: list[tuple[int, int, Callable[[], None]]] = []
         self._order = count()
         self._alarm: asyncio.TimerHandle | None = None
@@ -34,8 +35,29 @@ class Pacer(Instrument):
         self._has_slipped = False
         self._recorder = recorder
         super().__init__(design, table)
-        self.origin_wall = monotonic_ns() + LEAD
-        """When the rack's time 0 shows at the pins."""
+        self.commands_noted = 0
+        self._anchor_clock()
+
+    def wall_of(self, time: int) -> int:
+        """When this rack time shows at the pins."""
+        return self._anchor_wall + round((time - self._anchor) / self.rate) if self.rate else monotonic_ns() + LEAD
+
+    def time_of(self, wall: int) -> int:
+        return self._anchor + round((wall - self._anchor_wall) * self.rate)
+
+    def _anchor_clock(self) -> None:
+        self._anchor, self._anchor_wall = self.simulation.now, monotonic_ns() + LEAD
+
+    def set_rate(self, rate: float) -> None:
+        self._anchor_clock()
+        self.rate = rate
+
+    def advance(self, end: int) -> None:
+        if self.rate:
+            raise BadValueError("pause the rack first, with TIME:RATE 0")
+        while (due := self._next_due()) is not None and due <= end:
+            self._run_instant(due)
+        self._anchor_clock()
 
     def held(self) -> dict[str, str]:
         """The states in which something outside holds parts."""
@@ -49,6 +71,7 @@ class Pacer(Instrument):
         return simulation
 
     def note(self, header: str, parameters: list[str]) -> None:
+        self.commands_noted += 1
         if self._recorder:
             self._recorder.command(header, parameters)
 
@@ -61,13 +84,13 @@ class Pacer(Instrument):
 
     def start(self) -> None:
         """Make this moment the rack's time 0."""
-        self.origin_wall = monotonic_ns() + LEAD - self.simulation.now
+        self._anchor_clock()
         self.publish()
 
     def reset(self) -> None:
         before = self.simulation.now
         super().reset()
-        self.origin_wall = monotonic_ns() + LEAD
+        self._anchor_clock()
         self._waits[:] = [(due - before, order, resume) for due, order, resume in self._waits]
 
     def wait(self, length: int, resume: Callable[[], None]) -> None:
@@ -78,14 +101,11 @@ class Pacer(Instrument):
         """Bring the rack to the present, one instant at a time."""
         start_wall, start_work = monotonic_ns(), thread_time_ns()
         while True:
-            target, due = start_wall + LEAD - self.origin_wall, self._next_due()
+            target, due = self.time_of(start_wall + LEAD), self._next_due()
             if due is None or due > target:
                 self.simulation.run_until(target)
                 return
-            self.simulation.run_until(due)
-            while self._waits and self._waits[0][0] <= self.simulation.now:
-                heappop(self._waits)[2]()
-            self.note_instant()
+            self._run_instant(due)
             if thread_time_ns() - start_work > LONGEST_CATCH_UP:
                 self._slip()
                 return
@@ -94,10 +114,12 @@ class Pacer(Instrument):
         """End a round of work: pass on what has changed, and set the alarm for the next."""
         self.note_instant()
         due, now_wall = self._next_due(), monotonic_ns()
-        wake_wall = now_wall + BEAT if due is None else min(now_wall + BEAT, due + self.origin_wall - LEAD)
+        wake_wall = now_wall + self.LONGEST_SLEEP
+        if due is not None and self.rate:
+            wake_wall = min(wake_wall, self.wall_of(due) - LEAD)
         if self._alarm is None or wake_wall < self._alarm_wall:
             self.stop()
-            self._alarm = self._loop.call_later(max(wake_wall - now_wall, 0) / SECOND, self.tick)
+            self._alarm = asyncio.get_running_loop().call_later(max(wake_wall - now_wall, 0) / SECOND, self.tick)
             self._alarm_wall = wake_wall
 
     def note_instant(self) -> None:
@@ -112,6 +134,12 @@ class Pacer(Instrument):
         if self._alarm:
             self._alarm.cancel()
 
+    def _run_instant(self, due: int) -> None:
+        self.simulation.run_until(due)
+        while self._waits and self._waits[0][0] <= self.simulation.now:
+            heappop(self._waits)[2]()
+        self.note_instant()
+
     def _next_due(self) -> int | None:
         event = self.simulation.next_event()
         if self._waits and (event is None or self._waits[0][0] < event):
@@ -119,8 +147,8 @@ class Pacer(Instrument):
         return event
 
     def _slip(self) -> None:
-        self.origin_wall = monotonic_ns() + LEAD - self.simulation.now
+        self._anchor_clock()
         self.timing.overruns += 1
-        if not self._has_slipped:
+        if not self._has_slipped and self.rate <= 1:
             log.warning("this machine cannot run the rack in real time; its clock falls behind")
-        self._has_slipped = True
+            self._has_slipped = True

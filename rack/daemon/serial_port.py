@@ -160,6 +160,7 @@ class SerialPort:
         self.close()
         self._client.abandon()
         self._client.cutter.finish()
+        self._client.session.is_trusted = False
         self._client.hold(False)
         self._reopen()
 

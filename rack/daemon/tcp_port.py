@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import ipaddress
 import os
 import re
 import socket
@@ -16,24 +17,41 @@ _READ_SIZE = 4096
 """Small, so that cutting one read into lines takes no longer than a turn."""
 
 
-async def serve_tcp(pacer: Pacer, host: str, port: int) -> asyncio.Server:
+def is_loopback(address: str) -> bool:
+    try:
+        return ipaddress.ip_address(address).is_loopback
+    except ValueError:
+        return address.lower() == "localhost"
+
+
+def listen_on(host: str, port: int) -> socket.socket:
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        listener = socket.create_server((host, port), family=family)
+        return socket.create_server((host, port), family=family)
     except (OSError, UnicodeError, TypeError) as error:
         number = getattr(error, "errno", None) or 0
         raise HardwareError(f"cannot listen on {host}:{port}: {os.strerror(number) if number > 0 else error}") from None
+
+
+def address_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+
+
+async def serve_tcp(pacer: Pacer, listener: socket.socket) -> asyncio.Server:
     return await asyncio.get_running_loop().create_server(lambda: _Connection(pacer), sock=listener)
 
 
 class _Connection(asyncio.BufferedProtocol):
     def __init__(self, pacer: Pacer) -> None:
-        self._client = Client(pacer, self)
+        self._pacer = pacer
         self._buffer = bytearray(_READ_SIZE)
         self._is_new = True
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
+        peer = transport.get_extra_info("peername") or ("0.0.0.0",)
+        self._client = Client(self._pacer, self, is_remote=not is_loopback(peer[0]))
         self._socket = transport.get_extra_info("socket")
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 

@@ -18,13 +18,15 @@ _STATE_MASK = (1 << _STATE_BITS) - 1
 class History:
     """One part's changes: all those of the last hour, and never fewer than the last 1,024."""
 
-    __slots__ = ("_entries", "_states", "_trim_at", "dropped")
+    __slots__ = ("_entries", "_states", "_trim_at", "dropped", "first_state")
 
     def __init__(self, states: tuple[str, ...]) -> None:
         self._states = states
         self._entries = array("q")
         self._trim_at = 2 * FEWEST_KEPT
         self.dropped = 0
+        self.first_state: str | None = None
+        """The state before the first change that is kept."""
 
     def __len__(self) -> int:
         """How many changes there have been, the dropped ones included."""
@@ -35,6 +37,8 @@ class History:
         entries.append(time << _STATE_BITS | self._states.index(state))
         if len(entries) >= self._trim_at:
             old = min(bisect_left(entries, (time - KEPT) << _STATE_BITS), len(entries) - FEWEST_KEPT)
+            if old:
+                self.first_state = self._states[entries[old - 1] & _STATE_MASK]
             del entries[:old]
             self.dropped += old
             self._trim_at = len(entries) + max(FEWEST_KEPT, len(entries) // 8)
@@ -43,6 +47,12 @@ class History:
         """The changes after the first `count`, as far as they are kept now."""
         entries = self._entries[max(count - self.dropped, 0) :]
         return ((entry >> _STATE_BITS, self._states[entry & _STATE_MASK]) for entry in entries)
+
+    def window(self, start: int, most: int) -> tuple[str | None, list[tuple[int, str]]]:
+        """The state at `start` and the changes since; of too many, the last."""
+        first = max(bisect_left(self._entries, start << _STATE_BITS), len(self._entries) - most)
+        before = self._states[self._entries[first - 1] & _STATE_MASK] if first else self.first_state
+        return before, list(self.since(self.dropped + first))
 
     def rate(self, now: int) -> float:
         """Pulses per minute over the latest steady run of up to 16; 0 if there is none or it has stopped."""

@@ -13,7 +13,7 @@ from rack.files.template import Arguments, fill
 from rack.files.tree import DEEPEST, MOST_ITEMS, MOST_PARTS, TOO_MANY_ITEMS, Node, Row, Table, Word, read_tree
 from rack.settings import Choice, Number, Settings
 
-BODY_KEYS = ("buses", "rings", "parts", "circuits", "tracks", "neighbours", "requires", "scenarios", "use")
+BODY_KEYS = ("buses", "rings", "parts", "circuits", "tracks", "roads", "neighbours", "requires", "scenarios", "use")
 FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units", *BODY_KEYS)
 UNIT_KEYS = ("about", "parameters", *BODY_KEYS)
 USE_KEYS = ("unit", "prefix", "repeat", "if")

@@ -14,7 +14,7 @@ from rack.files.reader import Reader
 from rack.files.shipped import locate
 from rack.files.template import fill
 from rack.files.tree import Node, Row, Word
-from rack.railway.design import PART_TYPES, Condition, Design, Requirement
+from rack.railway.design import PART_TYPES, Condition, Design, Requirement, Road
 from rack.railway.section import Section
 from rack.settings import ConflictError, Number, Settings, Text, defaults
 
@@ -23,6 +23,11 @@ RACK_SETTINGS: Settings = {
     "about": Text("A line on what it shows", optional=True),
     "settle": Number("s", "How long it runs before time 0", 5.0, high=3600),
     "wire_ohms": Number("ohm", "The resistance of every wire", 0.0, high=1e6),
+}
+ROAD_SETTINGS: Settings = {
+    "section": Text("The section that it crosses"),
+    "at": Number("m", "From the section's west end; by default the middle", optional=True),
+    "posts": Text("The prefix of its posts' names; by default the unit's", optional=True),
 }
 REQUIREMENT_SETTINGS: Settings = {
     "name": Text("What the requirement is called"),
@@ -56,7 +61,14 @@ class _RackReader(Reader):
         self._laid: dict[str, str] = {}
         self._is_whole = expansion.is_whole
         bodies = [(body, self._filled(body)) for body in expansion.bodies]
-        for read in (self._read_names, self._read_paths, self._read_tracks, self._read_neighbours, self._read_checks):
+        for read in (
+            self._read_names,
+            self._read_paths,
+            self._read_tracks,
+            self._read_roads,
+            self._read_neighbours,
+            self._read_checks,
+        ):
             for self._body, fields in bodies:
                 problems.context = self._body.context
                 read(fields)
@@ -171,6 +183,19 @@ class _RackReader(Reader):
             for west, east in pairwise(sections):  # the insulated joints
                 self._netlist.neighbours |= {wire_between(f"{west}.{a}", f"{east}.{b}") for a, b in ("31", "42")}
 
+    def _read_roads(self, fields: dict[str, Node]) -> None:
+        for node in self.items(fields.get("roads"), "roads"):
+            keys = self.fields(node, "a road", ROAD_SETTINGS)
+            values = self.values(keys, ROAD_SETTINGS, "a road")
+            if self.require(keys, ["section"], node.place, "a road") and not self._is_spoilt(values.get("section", "")):
+                with self.problems.at(node.place):
+                    spec = self._section(values.get("section", ""))
+                    length = spec.values.get("length", 0.0)
+                    if values.get("at", 0) > length:
+                        raise BadValueError(f"the road lies beyond {spec.name}, which has {length:g} m")
+                    group = self._body.prefixes[0] + values.get("posts", "")
+                    self.design.roads.append(Road(spec.key, values.get("at", length / 2), group))
+
     def _read_neighbours(self, fields: dict[str, Node]) -> None:
         for item in self.items(fields.get("neighbours"), "neighbours"):
             words = self.words(item, "neighbours")
@@ -180,10 +205,14 @@ class _RackReader(Reader):
             elif len(steps) == 2 and steps[0] != steps[1]:
                 self._netlist.neighbours.add(wire_between(*map(str, steps)))
 
-    def _lay(self, name: str, track: str) -> str:
+    def _section(self, name: str) -> PartSpec:
         spec = self._netlist.part(self._qualify(name))
         if not issubclass(spec.kind, Section):
             raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, not a section")
+        return spec
+
+    def _lay(self, name: str, track: str) -> str:
+        spec = self._section(name)
         if spec.key in self._laid:
             raise BadValueError(f"{spec.name} already lies in track {self._laid[spec.key]}")
         self._laid[spec.key] = track

@@ -4,7 +4,7 @@ from typing import Any
 
 from rack.files.bench_file import BENCH_SETTINGS, COIL_SETTINGS, CONTACT_SETTINGS, INPUT_SETTINGS, OUTPUT_SETTINGS
 from rack.files.expansion import PARAMETER_KEYS
-from rack.files.rack_file import RACK_SETTINGS, REQUIREMENT_SETTINGS
+from rack.files.rack_file import RACK_SETTINGS, REQUIREMENT_SETTINGS, ROAD_SETTINGS
 from rack.files.reader import FORMAT
 from rack.hardware.registry import board_types
 from rack.railway.design import PART_TYPES
@@ -73,6 +73,7 @@ def rack_schema() -> Schema:
         "parts": _mapping({"$ref": "#/definitions/part"}, "The parts, by name"),
         "circuits": _mapping(_list(_names("A current path")), "Current paths, by drawing sheet"),
         "tracks": _mapping(_names("Sections from west to east"), "The tracks, by name"),
+        "roads": _list(_record(_settings(ROAD_SETTINGS), "section"), "Where roads cross, for pictures"),
         "neighbours": _list(_names("Two points"), "Points that lie side by side, for the catalogue of faults"),
         "requires": _list(_record(_settings(REQUIREMENT_SETTINGS), "name", "when", "then"), "What must hold"),
         "scenarios": _mapping(_list({"type": "string"}), "Command scripts, by name"),

@@ -23,6 +23,10 @@ def rack_text(design: Design) -> str:
         "parts": {spec.name: _part(spec) for spec in netlist.parts.values()},
         "circuits": {sheet: [_path(netlist, steps) for steps in paths] for sheet, paths in netlist.sheets.items()},
         "tracks": {name: [netlist.parts[key].name for key in keys] for name, keys in design.tracks.items()},
+        "roads": [
+            {"section": road.section, "at": road.metres} | ({"posts": road.group} if road.group else {})
+            for road in design.roads
+        ],
         "neighbours": [_path(netlist, list(pair)) for pair in sorted(netlist.neighbours)],
         "requires": [
             {"name": each.name, "when": str(each.when), "then": str(each.then), "within": each.within}

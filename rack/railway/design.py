@@ -27,12 +27,24 @@ class Requirement:
     within: float
 
 
+@dataclass(frozen=True)
+class Road:
+    """Where a road crosses, for pictures."""
+
+    section: str
+    metres: float
+    """From the section's west end."""
+    group: str
+    """The prefix of the names of this crossing's posts."""
+
+
 @dataclass
 class Design:
     name: str
     netlist: Netlist = field(default_factory=Netlist)
     tracks: dict[str, list[str]] = field(default_factory=dict)
     """Each track's sections from west to east, by key."""
+    roads: list[Road] = field(default_factory=list)
     settle: float = 5.0
     requires: list[Requirement] = field(default_factory=list)
     scenarios: dict[str, list[str]] = field(default_factory=dict)

@@ -41,38 +41,38 @@ class Section(Part):
                 self._rails.append((branch, 0.5 if piece in (0, CELLS) else 1.0))
             # A fault or a meter put on a rail as a whole lands just west of its middle.
             self.branches[west, east] = self.branches.pop((nodes[_MIDDLE], nodes[_MIDDLE + 1]))
-        self._ballast = [self.add_branch((f"1:{cell}", f"2:{cell}")) for cell in range(CELLS)]
-        self._shunts = [self.add_branch((f"2:{cell}", f"1:{cell}"), closed=False) for cell in range(CELLS)]
-        self._occupants: dict[Hashable, range] = {}
+        self.ballast = [self.add_branch((f"1:{cell}", f"2:{cell}")) for cell in range(CELLS)]
+        self.shunts = [self.add_branch((f"2:{cell}", f"1:{cell}"), closed=False) for cell in range(CELLS)]
+        self.occupants: dict[Hashable, range] = {}
 
     def apply(self) -> None:
         for branch, cells in self._rails:
             branch.alter(self.values["rails"] / 2 * cells / CELLS)
             if isinstance(branch, AcBranch):
                 branch.alter_ac(self.values["reactance"] / 2 * cells / CELLS)
-        for branch in self._ballast:
+        for branch in self.ballast:
             branch.alter(self.values["ballast"] * WEATHER[self.values["weather"]] * CELLS)
         self._place_shunts()
 
     @property
     def cells(self) -> list[tuple[Branch, Branch]]:
         """The ballast and the shunt of each cell, from west to east."""
-        return list(zip(self._ballast, self._shunts, strict=True))
+        return list(zip(self.ballast, self.shunts, strict=True))
 
     def set(self, state: str) -> None:
         self.occupy("test shunt", range(_MIDDLE, _MIDDLE + (state == "OCCUPIED")))
 
     def occupy(self, occupant: Hashable, cells: range) -> None:
         """Spread one `shunt` over these cells in place of the occupant's last ones; no cells takes it away."""
-        if cells != self._occupants.pop(occupant, range(0)) or cells:
+        if cells != self.occupants.pop(occupant, range(0)) or cells:
             if cells:
-                self._occupants[occupant] = cells
+                self.occupants[occupant] = cells
             self._place_shunts()
-            self.show(self.STATES[bool(self._occupants)])
+            self.show(self.STATES[bool(self.occupants)])
 
     def _place_shunts(self) -> None:
-        for cell, shunt in enumerate(self._shunts):
-            share = sum(1 / len(cells) for cells in self._occupants.values() if cell in cells)
+        for cell, shunt in enumerate(self.shunts):
+            share = sum(1 / len(cells) for cells in self.occupants.values() if cell in cells)
             shunt.switch(share > 0)
             if share:
                 shunt.alter((self.values["shunt"] + self.values["rust"]) / share)

@@ -94,6 +94,10 @@ class Relay(Coiled):
         self._release = max(nanoseconds(self.values["release"]), QUICKEST)
         self._transit = nanoseconds(self.values["transit"])
 
+    @property
+    def is_real(self) -> bool:
+        return self._real is not None
+
     def set(self, state: str) -> None:
         """From now on the contacts follow a real relay, which is in this state, and no longer the coil."""
         self._real = state == "UP"

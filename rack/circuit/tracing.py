@@ -1,0 +1,154 @@
+"""Follows a branch's current round its loop, or finds what keeps the current away."""
+
+import math
+from collections.abc import Callable
+from heapq import heappop, heappush
+from itertools import count
+
+from rack.circuit.branch import IDEAL_OHMS, Branch, Phasors, rms
+from rack.circuit.circuit import Circuit
+from rack.circuit.flow import LEAST_AMPS
+from rack.circuit.plain import Placed, PlainSolution
+
+MOST_WAYS = 3
+"""Of the ways in which a dead branch could be fed, this many are told."""
+_MOST_TRIALS = 6
+_MOST_COST = 8.0
+
+
+class Tracer:
+    """Good for as long as the circuit stands as it does."""
+
+    def __init__(self, circuit: Circuit) -> None:
+        self._circuit = circuit
+        self._solved: dict[str, tuple[list[Placed], dict[Branch, Phasors]]] = {}
+        self._star: dict[str, list[tuple[str, Branch]]] = {}
+        for a, b, branch in circuit.placed:
+            self._star.setdefault(a, []).append((b, branch))
+            self._star.setdefault(b, []).append((a, branch))
+        sources = [(part, pair) for part in circuit.parts.values() for pair in part.layout(part.values).sources]
+        self._sources = {
+            part.branches[pair]: [circuit.nets[f"{part.key}.{end}"] for end in pair] for part, pair in sources
+        }
+
+    def amps(self, branch: Branch) -> float:
+        return rms(self._solution(branch)[1].get(branch, {}))
+
+    def feeding(self, branch: Branch) -> list[Branch]:
+        """The loop that carries most of its current, starting at the source."""
+        currents = self._solution(branch)[1]
+        if self.amps(branch) <= LEAST_AMPS:
+            return []
+        hertz, own = max(currents[branch].items(), key=lambda item: abs(item[1]))
+        start, end = self._ends(branch)[:: -1 if hertz or own.real > 0 else 1]
+
+        def cost(node: str, each: Branch) -> float:
+            amps = currents.get(each, {}).get(hertz, 0)
+            flow = abs(amps) if hertz else amps.real * (1 if self._ends(each)[0] == node else -1)
+            return 1e-3 + max(abs(own) / flow - 1, 0) if flow > LEAST_AMPS and each is not branch else math.inf
+
+        loop = [branch, *self._trace(self._spread(start, cost, math.inf), end)]
+        first = next((index for index, each in enumerate(loop) if each in self._sources), 0)
+        return loop[first:] + loop[:first]
+
+    def hindrances(self, branch: Branch, may_shunt: Callable[[Branch], bool]) -> list[tuple[Branch, str]]:
+        """Why too little flows: what `shunts` it, as found by solving without each suspect, and what `resists`."""
+        placed, currents = self._solution(branch)
+        own, ends = self.amps(branch), self._ends(branch)
+        if not branch.conducts:
+            return []
+        across = self._spread(ends[0], lambda _, each: _load(each, branch) if each.conducts else math.inf, 1.0)
+        suspects = [each for each in self._trace(across, ends[1]) if may_shunt(each) and rms(currents[each]) > own]
+        found = []
+        for suspect in suspects[:_MOST_TRIALS]:
+            without = PlainSolution([each for each in placed if not _are_alike(each[2], suspect, may_shunt)])
+            if rms(without.phasor_amps(*ends, branch)) > max(1.1 * own, LEAST_AMPS):
+                found.append((suspect, "shunts"))
+        path = [each for each in self.feeding(branch) if each is not branch or each.extra_ohms]
+        found += [(each, "resists") for each in path if each.extra_ohms]
+        if path and not found:
+            found.append((max(path, key=lambda each: each.ohms * rms(currents[each])), "resists"))
+        return found
+
+    def gaps(self, branch: Branch) -> list[Branch]:
+        """What is open on the most direct ways from a source to a dead branch."""
+        if not branch.conducts:
+            return [branch]
+        found: list[Branch] = []
+        first_cost = None
+        for _ in range(MOST_WAYS):
+            total, gaps = self._best_way(branch, found)
+            first_cost = total if first_cost is None else first_cost
+            if not gaps or total > first_cost + 1.5:
+                break
+            found += gaps
+        return found
+
+    def _best_way(self, branch: Branch, shunned: list[Branch]) -> tuple[float, list[Branch]]:
+        def cost(node: str, each: Branch) -> float:
+            if each is branch or each in shunned or each in self._sources:
+                return math.inf
+            return (not each.conducts) * (0.6 if each.cut else 1) + 10 * _load(each, branch) * (1 + bool(each.on_level))
+
+        sides = [self._spread(end, cost, _MOST_COST) for end in self._ends(branch)]
+        best: tuple[float, list[Branch]] = (math.inf, [])
+        for source, poles in self._sources.items():
+            for order in (poles, poles[::-1]):
+                if all(pole in side for pole, side in zip(order, sides, strict=True)):
+                    ways = [self._trace(side, pole) for pole, side in zip(order, sides, strict=True)]
+                    total = sum(side[pole][0] for pole, side in zip(order, sides, strict=True))
+                    gaps = [each for each in (source, *ways[0][::-1], *ways[1]) if not (each.conducts or each.is_diode)]
+                    if total < best[0] and gaps and not set(ways[0]) & set(ways[1]) and source not in shunned:
+                        best = (total, gaps)
+        return best
+
+    def _ends(self, branch: Branch) -> tuple[str, str]:
+        return self._circuit.nets[branch.a], self._circuit.nets[branch.b]
+
+    def _solution(self, branch: Branch) -> tuple[list[Placed], dict[Branch, Phasors]]:
+        net = self._ends(branch)[0]
+        if net not in self._solved:
+            placed = self._circuit.reachable(net)
+            solution = PlainSolution(placed)
+            solved = (placed, {each[2]: solution.phasor_amps(*each) for each in placed})
+            self._solved |= dict.fromkeys([net, *(end for each in placed for end in each[:2])], solved)
+        return self._solved[net]
+
+    def _spread(
+        self, start: str, cost: Callable[[str, Branch], float], limit: float
+    ) -> dict[str, tuple[float, str, Branch | None]]:
+        """For each net within the limit: the least cost to reach it, and the step that does (Dijkstra)."""
+        reached: dict[str, tuple[float, str, Branch | None]] = {}
+        order = count()
+        queue: list[tuple[float, int, str, str, Branch | None]] = [(0.0, next(order), start, start, None)]
+        while queue:
+            total, _, node, before, by = heappop(queue)
+            if node not in reached:
+                reached[node] = (total, before, by)
+                for other, branch in self._star.get(node, ()):
+                    if other not in reached and (further := total + cost(node, branch)) < limit:
+                        heappush(queue, (further, next(order), other, node, branch))
+        return reached
+
+    @staticmethod
+    def _trace(reached: dict[str, tuple[float, str, Branch | None]], end: str) -> list[Branch]:
+        path = []
+        while end in reached and (branch := reached[end][2]):
+            path.append(branch)
+            end = reached[end][1]
+        return path[::-1]
+
+
+def _load(branch: Branch, beside: Branch) -> float:
+    """From 0 to 1: how much of the voltage this branch would take in series with the other."""
+    if branch is beside or (branch.emf and not branch.is_diode):
+        return math.inf
+    return branch.ohms / (branch.ohms + beside.ohms) + IDEAL_OHMS
+
+
+def _are_alike(branch: Branch, suspect: Branch, may_shunt: Callable[[Branch], bool]) -> bool:
+    """A train lies across a section in several places, which count as one."""
+    is_inner = ":" in suspect.a.partition(".")[2]
+    return branch is suspect or (
+        is_inner and branch.a.partition(".")[0] == suspect.a.partition(".")[0] and may_shunt(branch)
+    )

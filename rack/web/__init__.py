@@ -1,0 +1,1 @@
+"""The page's server: a thin front over the daemon, the drawings and the trainer."""

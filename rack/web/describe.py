@@ -1,0 +1,95 @@
+"""A rack as it was designed, for the page. It holds nothing of how the rack stands now, so anyone may have it."""
+
+from itertools import accumulate
+from typing import Any
+
+from rack.circuit.flow import element_id
+from rack.circuit.netlist import Netlist, PartSpec, Through
+from rack.railway.design import Design
+from rack.settings import Choice, Number
+from rack.trainer.lessons import lessons_for
+
+Json = dict[str, Any]
+
+
+def elements_on(netlist: Netlist, sheet: str) -> list[Through]:
+    return [step for path in netlist.sheets[sheet] for step in path if isinstance(step, Through)]
+
+
+def describe(design: Design, *, has_bench: bool) -> Json:
+    netlist = design.netlist
+    sheets: dict[str, dict[int, None]] = {}
+    for index, sheet in enumerate(netlist.sheets):
+        for each in elements_on(netlist, sheet):
+            sheets.setdefault(element_id(each.part.key, each.pair), {})[index] = None
+    tracks = [_track(netlist, name, keys) for name, keys in design.tracks.items()]
+    starts = {each["name"].upper(): (track["name"], each["start"]) for track in tracks for each in track["sections"]}
+    return {
+        "name": design.name,
+        "has_bench": has_bench,
+        "buses": list(netlist.buses.values()),
+        "sheets": list(netlist.sheets),
+        "wires": [[netlist.spell(node) for node in wire] for wire in sorted(netlist.wires)],
+        "lessons": lessons_for(design),
+        "parts": [_part(spec, sheets) for spec in netlist.parts.values()],
+        "tracks": tracks,
+        "roads": [
+            {"group": road.group, "track": starts[road.section][0], "position": starts[road.section][1] + road.metres}
+            for road in design.roads
+            if road.section in starts
+        ],
+    }
+
+
+def _track(netlist: Netlist, name: str, keys: list[str]) -> Json:
+    lengths = [netlist.parts[key].values["length"] for key in keys]
+    sections = zip(keys, accumulate(lengths, initial=0), lengths, strict=False)
+    return {
+        "name": name,
+        "length": sum(lengths),
+        "sections": [
+            {"name": netlist.parts[key].name, "start": start, "length": length} for key, start, length in sections
+        ],
+    }
+
+
+def _part(spec: PartSpec, sheets: dict[str, dict[int, None]]) -> Json:
+    layout = spec.layout
+    kinds = {
+        "load": layout.loads,
+        "coil": layout.coils,
+        "source": layout.sources,
+        "front": layout.front,
+        "back": layout.back,
+    }
+    elements = [(element_id(spec.key, pair), pair, kind) for kind, pairs in kinds.items() for pair in pairs]
+    return {
+        "name": spec.name,
+        "type": spec.kind.TYPE,
+        "states": spec.kind.STATES,
+        "settable": spec.kind.SETTABLE,
+        "terminals": layout.terminals,
+        "elements": [
+            {"id": name, "pair": pair, "kind": kind, "sheets": list(sheets.get(name, ()))}
+            for name, pair, kind in elements
+        ],
+        "settings": _settings(spec),
+        "colour": spec.values.get("colour"),
+    }
+
+
+def _settings(spec: PartSpec) -> Json:
+    found: Json = {}
+    for key, setting in spec.kind.SETTINGS.items():
+        if key in spec.values and not setting.fixed:
+            found[key] = {"value": spec.values[key]}
+            if isinstance(setting, Choice):
+                found[key]["choices"] = setting.words
+            elif isinstance(setting, Number):
+                stops = spec.values if key == "ohms" else {}
+                found[key] |= {
+                    "unit": setting.unit,
+                    "low": stops.get("min", setting.low),
+                    "high": stops.get("max", setting.high),
+                }
+    return found
