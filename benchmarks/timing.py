@@ -44,12 +44,12 @@ while time.monotonic() < end: sys.argv[2] == "busy" or time.sleep(0.5)
 
 
 @contextlib.contextmanager
-def bench() -> Iterator[Daemon]:
+def bench(*more: str) -> Iterator[Daemon]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "rack.yaml").write_text(RACK)
         (folder / "bench.yaml").write_text(BENCH)
-        with contextlib.closing(Daemon(folder, "rack.yaml", "--bench", "bench.yaml", "--tcp", "0")) as daemon:
+        with contextlib.closing(Daemon(folder, "rack.yaml", "--bench", "bench.yaml", "--tcp", "0", *more)) as daemon:
             yield daemon
 
 

@@ -53,6 +53,10 @@ def test_the_lamps_flash_45_times_a_minute_without_drift(rack):
     assert max(abs(time - lit[0] - n * 60 / 45) for n, time in enumerate(lit)) < 2e-6
 
 
+def test_the_rate_meter_reads_the_flasher_from_the_start(rack):
+    assert (float(rack.send("MEAS:RATE? EOR45")), rack.events("EOR45")) == (pytest.approx(45), [])
+
+
 def test_the_posts_flash_in_antiphase(rack):
     rack.wait_until("EOR45", "DOWN", within=2)
     assert lit(rack) == {"1/3FG", "2/3BG"}

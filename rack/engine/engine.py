@@ -64,14 +64,14 @@ class Engine:
         self._queue: list[tuple[int, int, Timer]] = []
         self._ranks = count()
         self._histories: dict[Part, History] = {}
-        self._first_states: dict[Part, str] = {}
         self.circuit = Circuit(netlist, self)
         self.faults = Faults(self.circuit)
         for name, state in held.items():
             self.circuit.part(name).set(state)
         self.run_until(0)
-        self._histories.clear()
-        self._first_states = {part: part.state for part in self.circuit.parts.values() if part.STATES}
+        for part in self.circuit.parts.values():
+            if part.STATES:
+                self.history(part).start_afresh(part.state)
 
     def timer(self, part: Part, action: Callable[[], None]) -> Timer:
         return Timer(self._queue, next(self._ranks), part, action)
@@ -85,7 +85,6 @@ class Engine:
         history = self._histories.get(part)
         if history is None:
             history = self._histories[part] = History(part.STATES)
-            history.first_state = self._first_states.get(part)
         return history
 
     def latest(self, count: int, kind: type[Part] = Part) -> list[tuple[int, str, str]]:

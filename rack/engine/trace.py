@@ -18,11 +18,12 @@ _STATE_MASK = (1 << _STATE_BITS) - 1
 class History:
     """One part's changes: all those of the last hour, and never fewer than the last 1,024."""
 
-    __slots__ = ("_entries", "_states", "_trim_at", "dropped", "first_state")
+    __slots__ = ("_earlier_pulses", "_entries", "_states", "_trim_at", "dropped", "first_state")
 
     def __init__(self, states: tuple[str, ...]) -> None:
         self._states = states
         self._entries = array("q")
+        self._earlier_pulses: list[int] = []
         self._trim_at = 2 * FEWEST_KEPT
         self.dropped = 0
         self.first_state: str | None = None
@@ -54,9 +55,17 @@ class History:
         before = self._states[self._entries[first - 1] & _STATE_MASK] if first else self.first_state
         return before, list(self.since(self.dropped + first))
 
+    def start_afresh(self, state: str) -> None:
+        """Forget the changes so far. Only the rate meter remembers that there were pulses."""
+        self._earlier_pulses = self._pulses()
+        self._entries, self.dropped, self.first_state = array("q"), 0, state
+
+    def _pulses(self) -> list[int]:
+        return [time for time, state in self.since(len(self) - 4 * RATE_PULSES) if state == self._states[-1]]
+
     def rate(self, now: int) -> float:
         """Pulses per minute over the latest steady run of up to 16; 0 if there is none or it has stopped."""
-        starts = [time for time, state in self.since(len(self) - 4 * RATE_PULSES) if state == self._states[-1]]
+        starts = self._earlier_pulses * (len(self) < 4 * RATE_PULSES) + self._pulses()
         if len(starts) < 2:
             return 0.0
         period = starts[-1] - starts[-2]
