@@ -8,7 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rack.circuit import island, network
+from rack.circuit import island, meter, network
+from rack.circuit.branch import Branch
 from rack.circuit.plain import PlainSolution
 from rack.commands.lines import LineCutter, line_text
 from rack.commands.standard import STANDARD, virtual_session
@@ -55,6 +56,10 @@ def assert_equals_plain(circuit):
     for a, b, branch in watched:
         assert branch.current() == pytest.approx(plain.amps(a, b, branch), rel=1e-7, abs=1e-8)
         assert branch.level == bisect_right(branch.limits, abs(branch.current()))
+    nets = sorted({net for placed in circuit.placed for net in placed[:2]})
+    for a, b in (Random(len(watched) + n).sample(nets, 2) for n in range(3)):
+        with_meter = PlainSolution([*circuit.placed, (a, b, Branch(a, b, meter.VOLTMETER_OHMS))])
+        assert meter.voltages(circuit, a, b)[0] == pytest.approx(with_meter.volts(a, b), rel=1e-7, abs=1e-7)
     return len(watched)
 
 

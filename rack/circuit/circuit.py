@@ -60,11 +60,13 @@ class Circuit:
             if branch.on_level or isinstance(branch, AcBranch) or (degree[a] > 1 and degree[b] > 1):
                 in_use.append((a, b, branch))
         self._unsettled.clear()
+        self._network_at: dict[str, Network] = {}
         for group in connected_groups(in_use):
             if any(isinstance(branch, AcBranch) for _, _, branch in group):
                 PhasorNetwork(group, self._unsettled)
             elif any(branch.on_level for _, _, branch in group):
-                Network(group, self._unsettled)
+                network = Network(group, self._unsettled)
+                self._network_at |= dict.fromkeys(network.nets, network)
 
     def settle(self) -> None:
         """Solve what has changed, and let each part answer to its new current."""
@@ -78,6 +80,11 @@ class Circuit:
             held = ((key, self.nets[branch.a]) for key, each in self.parts.items() for branch in each.branches.values())
             self._installations = Joins([*held, *(placed[:2] for placed in self.placed), *self.ties])
         return self._installations[part.key]
+
+    def seen_from(self, a: str, b: str) -> list[Placed]:
+        """As few branches as give a voltmeter between these nets the same reading as the whole circuit."""
+        network = self._network_at.get(a)
+        return network.seen_from(a, b) if network and network is self._network_at.get(b) else self.reachable(a, b)
 
     def reachable(self, *nets: str) -> list[Placed]:
         """The branches that a current from these nets could reach as the contacts stand."""

@@ -79,7 +79,8 @@ def _ohms(circuit: Circuit, cell: Branch, cell_volts: float, most_standing: floa
 
 def _across(circuit: Circuit, instrument: Branch) -> Phasors:
     a, b = circuit.nets[instrument.a], circuit.nets[instrument.b]
-    return PlainSolution([*circuit.reachable(a, b), (a, b, instrument)]).phasor_volts(a, b)
+    others = circuit.reachable(a, b) if instrument.emf else circuit.seen_from(a, b)
+    return PlainSolution([*others, (a, b, instrument)]).phasor_volts(a, b)
 
 
 def _rounded(value: float) -> float:

@@ -54,6 +54,10 @@ class Network:
             Island(self, [(number[a], number[b], branch) for a, b, branch in group], len(hubs))
             for group in connected_groups(branches, apart_at=set(hubs))
         ]
+        self._nets = list(number)
+        self._island_at = {
+            self._nets[node]: island for island in self._islands for a, b, _ in island.branches for node in (a, b)
+        }
         self._on_hub = [[each for each in self._islands if hub in each.hubs] for hub in range(len(hubs))]
         self._reach = REACH * max(1.0, *(abs(branch.emf) for _, _, branch in branches))
         self._anchors = [0] * len(hubs)
@@ -62,6 +66,7 @@ class Network:
         self._solutions: dict[tuple[int, ...], _Solution] = {}
         self._solution = _Solution([0.0] * len(hubs))
         self._diode_rank = {branch: rank for rank, (_, _, branch) in enumerate(branches) if branch.is_diode}
+        self._with_diodes = [island for island in self._islands if island.diodes]
         self._misfits: set[Branch] = set()
         self._touched: list[Island] = []
         self._restless: dict[Island, None] = {}
@@ -89,6 +94,33 @@ class Network:
     def hub_volts(self) -> Sequence[float]:
         self._solve()
         return self._solution.volts
+
+    @property
+    def nets(self) -> list[str]:
+        return self._nets
+
+    def seen_from(self, *nets: str) -> list[Placed]:
+        """A small circuit that is the same to a voltmeter on these nets: their islands, and the rest as one load."""
+        self._solve()
+        hubs = self._nets[: len(self._anchors)]
+        whole = dict.fromkeys(self._island_at[net] for net in nets if net not in hubs)
+        # Even a voltmeter's current can turn a diode that has no bias.
+        whole |= {
+            each: None
+            for each in self._with_diodes
+            if each.levels and any(not each.levels[row] for row, _ in each.diodes)
+        }
+        sums = list(self._sums)
+        for island in whole:
+            for slot, amount in island.look_up().stamp:
+                sums[slot] -= amount
+        placed = [(self._nets[a], self._nets[b], branch) for island in whole for a, b, branch in island.branches]
+        for (a, b), slot in sorted(self._pairs.items()):
+            if sums[slot]:
+                rest = Branch(hubs[a], hubs[b])
+                rest.ohms, rest.emf = _FIXED_POINT / sums[slot], sums[slot + 1] / sums[slot]
+                placed.append((rest.a, rest.b, rest))
+        return placed
 
     def stamp(self, mesh: Mesh[int, float]) -> Stamp:
         """A reduced island as amounts to add to the sums between hubs."""

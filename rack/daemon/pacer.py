@@ -16,6 +16,7 @@ from rack.railway.simulation import Simulation
 from rack.recording.recorder import Recorder
 
 LEAD = 12 * MILLISECOND
+LONG_LEAD = 80 * MILLISECOND
 LONGEST_CATCH_UP = 100 * MILLISECOND
 """A rack that needs more work than this to reach the present lets its clock slip, so that the daemon stays awake."""
 
@@ -97,11 +98,17 @@ class Pacer(Instrument):
         """Call `resume` with the rack standing exactly `length` later than it does now."""
         heappush(self._waits, (self.simulation.now + length, next(self._order), resume))
 
-    def catch_up(self) -> None:
+    def make_room(self) -> None:
+        """Before work that may outlast the lead: run further ahead, so that the pins have their edges meanwhile."""
+        if self.has_bench:
+            self.catch_up(LONG_LEAD)
+            self.publish()
+
+    def catch_up(self, lead: int = LEAD) -> None:
         """Bring the rack to the present, one instant at a time."""
         start_wall, start_work = monotonic_ns(), thread_time_ns()
         while True:
-            target, due = self.time_of(start_wall + LEAD), self._next_due()
+            target, due = self.time_of(start_wall + lead), self._next_due()
             if due is None or due > target:
                 self.simulation.run_until(target)
                 return

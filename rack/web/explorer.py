@@ -49,6 +49,7 @@ async def scpi(pacer: Pacer, request: Request) -> Json:
 
 
 async def why(pacer: Pacer, request: Request) -> Json:
+    pacer.make_room()
     return asdict(explain(pacer.simulation, request.text("part")))
 
 
