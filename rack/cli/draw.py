@@ -7,10 +7,9 @@ from pathlib import Path
 import click
 
 from rack.cli.loading import design_from
-from rack.commands.standard import virtual_session
 from rack.drawing.frame import Drawing
 from rack.drawing.scenario import play
-from rack.drawing.sheets import closed_contacts, sheet_drawing
+from rack.drawing.sheets import Sheets, closed_contacts
 from rack.drawing.timing import timing_drawing
 from rack.errors import BadValueError, UnknownNameError, offer, quoted
 from rack.railway.design import Design
@@ -61,10 +60,10 @@ def _sheets(design: Design, wanted: tuple[str, ...]) -> dict[str, Drawing]:
     if not netlist.sheets:
         raise BadValueError(f"{design.name} has no circuits to draw")
     chosen = {_named("sheet", name, netlist.sheets) for name in wanted} or set(netlist.sheets)
-    closed = closed_contacts(netlist, Simulation(design).circuit)
+    sheets = Sheets(netlist, closed_contacts(netlist, Simulation(design).circuit))
     count = len(netlist.sheets)
     return {
-        f"{number:0{max(2, len(str(count)))}}-{_file_name(sheet)}.svg": sheet_drawing(netlist, sheet, closed).on_paper(
+        f"{number:0{max(2, len(str(count)))}}-{_file_name(sheet)}.svg": sheets.drawing(sheet).on_paper(
             [("CIRCUIT", sheet), ("RACK", design.name), ("SHEET", f"{number} of {count}")]
         )
         for number, sheet in enumerate(netlist.sheets, 1)

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 
 from rack.drawing.lettering import FONT, escape, text, width_of
 
+PAPER = 'fill="var(--paper, #fff)"'
+"""The fill of what hides a wire. A page may set the colour; not every printing program knows `var`."""
+
 _BORDER = 16
 _BLOCK = 46
 
@@ -31,10 +34,11 @@ class Drawing:
         widths[0] += inner - sum(widths)
         top = _BORDER + self.height
         width, height = inner + 2 * _BORDER, top + _BLOCK + _BORDER
+        body = self.body.replace(PAPER, 'fill="#fff"')
         items = [
             f"<title>{escape(self.title)}</title>",
             f'<rect width="{width}" height="{height}" fill="#fff" stroke="none"/>',
-            f'<g transform="translate({(width - self.width) // 2} {_BORDER})">{self.body}</g>',
+            f'<g transform="translate({(width - self.width) // 2} {_BORDER})">{body}</g>',
             f'<rect x="{_BORDER}" y="{_BORDER}" width="{inner}" height="{self.height + _BLOCK}"/>',
         ]
         x = _BORDER

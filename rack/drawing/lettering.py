@@ -8,11 +8,11 @@ FONT = 'font-family="Arial, Liberation Sans, Helvetica, sans-serif"'
 
 _NOT_XML = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _EMS = (
-    dict.fromkeys(map(chr, range(32, 127)), 0.62)
-    | dict.fromkeys("ABCDEFGHKNOPQRSUVXYZ&wΩ", 0.76)
-    | dict.fromkeys("0123456789", 0.57)
-    | dict.fromkeys(" !'(),-./:;I[]fijlrt|", 0.36)
-    | dict.fromkeys("%@MWm", 0.98)
+    dict.fromkeys(map(chr, range(32, 127)), 0.68)
+    | dict.fromkeys("ABCDEFGHKNOPQRSUVXYZ&Ω", 0.78)
+    | dict.fromkeys("0123456789", 0.66)
+    | dict.fromkeys(" !'(),-./:;I[]fijlrt|", 0.42)
+    | dict.fromkeys("%@MWmw", 1.11)
 )
 
 

@@ -1,5 +1,6 @@
 """Circuit sheets, drawn from the netlist: supply at the left, return at the right."""
 
-from rack.drawing.sheets.rendering import closed_contacts, sheet_drawing, sheet_svg
+from rack.drawing.sheets.rendering import Sheets, sheet_svg
+from rack.drawing.sheets.rest import closed_contacts
 
-__all__ = ["closed_contacts", "sheet_drawing", "sheet_svg"]
+__all__ = ["Sheets", "closed_contacts", "sheet_svg"]

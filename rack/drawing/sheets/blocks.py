@@ -4,12 +4,12 @@ A net is a set of terminals that the sheet wires together. A port is a bus, or a
 sheet; it is named in the margin each time that a wire goes to it.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rack.circuit.netlist import Netlist, PartSpec, Step, Through
-from rack.settings import Pair
+from rack.circuit.netlist import Through
+from rack.drawing.sheets.contents import Contents, Item, element_id, ends_of
 
 
 @dataclass(frozen=True)
@@ -35,16 +35,6 @@ class Span:
             self.through = Through(self.through.part, self.through.leave, self.through.enter)
 
 
-def element_id(part: PartSpec, pair: Pair) -> str:
-    return f"{part.key}:{pair[0]}-{pair[1]}"
-
-
-def ends_of(step: Step) -> Pair:
-    if isinstance(step, str):
-        return step, step
-    return f"{step.part.key}.{step.enter}", f"{step.part.key}.{step.leave}"
-
-
 class _Groups:
     def __init__(self) -> None:
         self._parents: dict[str, str] = {}
@@ -60,9 +50,19 @@ class _Groups:
         self._parents[self.find(b)] = self.find(a)
 
 
-def blocks_of(netlist: Netlist, sheet: str) -> list[list[Span]]:
+def blocks_of(contents: Contents, sheet: str) -> list[list[Span]]:
     """Each block's spans in the order of writing. Every element is there once."""
-    spans = list(_spans(netlist, netlist.sheets[sheet]))
+    items = [*contents.written[sheet], *contents.implied.get(sheet, ())]
+    drawn = dict.fromkeys(end for item in items if isinstance(item, Through) for end in ends_of(item))
+    nets = _Groups()
+    for item in items:
+        if isinstance(item, tuple) and item[0] in drawn and item[1] in drawn:
+            nets.join(*item)
+    net_of = {node: nets.find(node) for node in drawn}
+    spans = list(_spans(items, net_of))
+    implied = {id(through) for through in contents.implied.get(sheet, ())}
+    _put_in_line(spans, [span for span in spans if id(span.through) in implied])
+    spans = list(_with_continuations(spans, net_of, contents, sheet))
     groups = _Groups()
     for span in spans:
         if isinstance(span.left, str) and isinstance(span.right, str):
@@ -74,18 +74,11 @@ def blocks_of(netlist: Netlist, sheet: str) -> list[list[Span]]:
     return list(blocks.values())
 
 
-def _spans(netlist: Netlist, paths: list[list[Step]]) -> Iterator[Span]:
-    items = list(_as_written(paths))
-    items += _sources(netlist, items)
-    drawn = {end for item in items if isinstance(item, Through) for end in ends_of(item)}
-    nets = _Groups()
-    for item in items:
-        if isinstance(item, tuple) and drawn.issuperset(item):
-            nets.join(*item)
+def _spans(items: list[Item], net_of: dict[str, str]) -> Iterator[Span]:
     seen: set[str | frozenset[End]] = set()
     for item in items:
         nodes = item if isinstance(item, tuple) else ends_of(item)
-        left, right = (nets.find(node) if node in drawn else Port(node) for node in nodes)
+        left, right = (net_of.get(node) or Port(node) for node in nodes)
         key = frozenset((left, right)) if isinstance(item, tuple) else element_id(item.part, item.pair)
         if key in seen:
             continue
@@ -100,21 +93,37 @@ def _spans(netlist: Netlist, paths: list[list[Step]]) -> Iterator[Span]:
             yield Span(left, right, item)
 
 
-def _as_written(paths: list[list[Step]]) -> Iterator[Pair | Through]:
-    for path in paths:
-        last = None
-        for step in path:
-            enter, leave = ends_of(step)
-            if last is not None:
-                yield last, enter
-            if isinstance(step, Through):
-                yield step
-            last = leave
+def _put_in_line(spans: list[Span], implied: list[Span]) -> None:
+    """Turn an implied element that stands between the end of one path and the start of another, and closes no loop."""
+    onward = defaultdict(list)
+    arrivals = Counter(span.right for span in spans)
+    for span in spans:
+        if isinstance(span.right, str):
+            onward[span.left].append(span)
+    for span in implied:
+        if arrivals[span.right] < 2 or arrivals[span.left]:
+            continue
+        reached, todo = {span.left}, [span.left]
+        while todo and span.right not in reached:
+            ahead = {each.right for each in onward[todo.pop()] if each is not span} - reached
+            reached |= ahead
+            todo += ahead
+        if span.right not in reached:
+            span.turn()
 
 
-def _sources(netlist: Netlist, items: list[Pair | Through]) -> list[Through]:
-    """The sources of which the sheet has both terminals, as a loop from BAT.1 to BAT.2 has."""
-    nodes = dict.fromkeys(node for item in items if isinstance(item, tuple) for node in item)
-    parts = (netlist.parts[key] for key in dict.fromkeys(node.partition(".")[0] for node in nodes if "." in node))
-    sources = (Through(part, *pair) for part in parts for pair in part.layout.sources)
-    return [source for source in sources if all(end in nodes for end in ends_of(source))]
+def _with_continuations(spans: list[Span], net_of: dict[str, str], contents: Contents, sheet: str) -> Iterator[Span]:
+    """Where the circuit would seem to stop, add the wires by which other sheets carry it on."""
+    lefts, rights = {span.left for span in spans}, {span.right for span in spans}
+    sources = (span for span in spans if span.through and span.through.pair in span.through.part.layout.sources)
+    open_ends = (lefts ^ rights) - {end for span in sources for end in (span.left, span.right)}
+    ports: dict[End, dict[Port, None]] = defaultdict(dict)
+    for node, net in net_of.items():
+        if net in open_ends:
+            for other, home in contents.wired_to.get(node, {}).items():
+                if home != sheet and net_of.get(other) != net:
+                    ports[net][Port(other)] = None
+    for span in spans:
+        yield from (Span(port, span.left) for port in reversed(ports.pop(span.left, {})))
+        yield span
+        yield from (Span(span.right, port) for port in ports.pop(span.right, {}))

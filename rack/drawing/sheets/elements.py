@@ -1,30 +1,26 @@
 """Elements and ports as SVG, with their names and terminals."""
 
-from collections.abc import Collection
-
-from rack.circuit.netlist import EARTH, Netlist, PartSpec, Through
+from rack.circuit.netlist import EARTH, Netlist, Through
+from rack.drawing.frame import PAPER
 from rack.drawing.lettering import escape, text, width_of
-from rack.drawing.sheets.blocks import element_id, ends_of
+from rack.drawing.sheets.contents import element_id, ends_of
+from rack.drawing.sheets.rest import Rest
 from rack.drawing.sheets.symbols import EARTH_SIGN, arrow, kind_of, rating_of, symbol_of
 
 _NAME, _SMALL = 13, 10
 _ARROW = 11
 _FINGER = 15
-_WITH_ARROW = ("relay", "motor_relay")
 
 
 class Element:
-    def __init__(self, through: Through, closed: Collection[str] | None) -> None:
+    def __init__(self, through: Through, rest: Rest) -> None:
         part, pair = through.part, through.pair
         self._through = through
         self.id = element_id(part, pair)
         self.kind = kind_of(part, pair)
-        self._is_up = None if closed is None else _is_up(part, closed)
-        if closed is None:
-            is_closed = (self.kind == "front") == (part.values.get("initial") == "ON")
-        else:
-            is_closed = self.id in closed
-        self._symbol = symbol_of(part, pair, is_closed=is_closed)
+        self._is_up = rest.is_up(part)
+        self._symbol = symbol_of(part, pair, is_closed=rest.is_closed(part, pair))
+        self.is_worked = self.kind == "coil" or part.kind.TYPE in ("lamp", "bell")
         self._rating = rating_of(part, pair)
         self._name_width = width_of(part.name, _NAME)
         number = max(width_of(terminal, _SMALL) for terminal in pair)
@@ -38,9 +34,11 @@ class Element:
         mirror = "" if through.pair[0] == through.enter else " scale(-1 1)"
         shape = f'<path d="M{3 - reach} 0H{-half}M{half} 0H{reach - 3}"/>{self._symbol.shape}'
         # A contact's two positions are the element's own children, so the element is what is moved and mirrored.
-        labels = text(0 if self._is_up is None else -_ARROW // 2, -18, through.part.name, _NAME, bold=True)
-        if self._is_up is not None:
-            labels += arrow((self._name_width + _ARROW) // 2 - 4, -18, is_up=self._is_up)
+        if self._is_up is None:
+            labels = text(0, -18, through.part.name, _NAME, bold=True)
+        else:
+            end = (self._name_width - _ARROW) // 2
+            labels = text(end, -18, through.part.name, _NAME, "end", bold=True) + arrow(end + 7, -18, is_up=self._is_up)
         if self._rating:
             labels += text(0, 29, self._rating, _SMALL)
         if mirror:
@@ -73,19 +71,9 @@ def port_svg(netlist: Netlist, node: str, x: int, y: int, *, is_left: bool) -> s
 
 
 def _terminal(node: str, x: int, y: int, label: str, *, is_solid: bool = False) -> str:
-    fill = "currentColor" if is_solid else "var(--paper, #fff)"
+    fill = 'fill="currentColor"' if is_solid else PAPER
     return (
         f'<g class="terminal" data-node="{escape(node)}">'
         f'<circle class="hit" cx="{x}" cy="{y}" r="{_FINGER}" fill="none" stroke="none" pointer-events="all"/>'
-        f'<circle cx="{x}" cy="{y}" r="3" fill="{fill}" stroke-width="1.2"/>{label}</g>'
+        f'<circle cx="{x}" cy="{y}" r="3" {fill} stroke-width="1.2"/>{label}</g>'
     )
-
-
-def _is_up(part: PartSpec, closed: Collection[str]) -> bool | None:
-    if part.kind.TYPE in _WITH_ARROW:
-        for is_up, pairs in ((True, part.layout.front), (False, part.layout.back)):
-            if any(element_id(part, pair) in closed for pair in pairs):
-                return is_up
-        if part.layout.contacts:
-            return not part.layout.front
-    return None

@@ -2,28 +2,33 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 
 from rack.circuit.netlist import Netlist
 from rack.drawing.lettering import escape
 from rack.drawing.sheets.arrangement import arrange
 from rack.drawing.sheets.blocks import Port, Span
+from rack.drawing.sheets.contents import Contents
 from rack.drawing.sheets.elements import Element, port_svg
-from rack.drawing.sheets.lighting import Net, Tap, elements_at
+from rack.drawing.sheets.lighting import Net, Tap, lit_between
+from rack.drawing.sheets.rest import Rest
 
-ROW = 68
-_LANE = 14
+ROW = 72
+_LANE = 18
+_MOST_PADDING = 36
 _CLEARANCE = 10
+_DOT = 'r="3.5" fill="currentColor" stroke="none"'
 _MOST_ROWS_WITH_HOPS = 60
 
 
 class Figure:
-    def __init__(self, netlist: Netlist, spans: list[Span], closed: Collection[str] | None) -> None:
+    def __init__(self, netlist: Netlist, contents: Contents, spans: list[Span], rest: Rest) -> None:
         self._netlist = netlist
+        self._contents = contents
         self._spans = spans
         self._plan = plan = arrange(spans)
-        self._elements = {span: Element(span.through, closed) for span in spans if span.through}
+        self._elements = {span: Element(span.through, rest) for span in spans if span.through}
         taps = defaultdict(list)
         for span in spans:
             element = self._elements[span].id if span.through else None
@@ -51,28 +56,34 @@ class Figure:
         return lanes, [max(len(column) - 1, 0) for column in taken]
 
     def _cell(self, span: Span) -> int:
-        """The column after which an element stands: the first that it can."""
-        return self._plan.reach(span)[0]
+        """The column after which an element stands: the first that it can, but a loop's source is in the middle."""
+        first, last = self._plan.reach(span)
+        return (first + last - 1) // 2 if self._elements[span].kind == "source" else first
+
+    def _spread(self, left: int, right: int) -> tuple[list[int], list[int]]:
+        """Where each column's first lane is, and the middle of the elements after it."""
+        filled = sorted(set(self._cells.values()))
+        padding = min((right - left - self.width) // max(len(filled), 1), _MOST_PADDING)
+        rest = right - left - self.width - padding * len(filled)
+        ends = (end for span in self._spans for end in (span.left, span.right))
+        x, stretched = left + rest // 2, None
+        if filled and any(isinstance(end, Port) for end in ends):
+            last = (self._elements[span] for span, cell in self._cells.items() if cell == filled[-1])
+            if any(element.is_worked for element in last):  # coils and lamps line up at the return
+                x, stretched = left, filled[-1]
+        starts, middles = [], []
+        for column, width in enumerate(self._cell_widths):
+            starts.append(x)
+            x += self._lane_counts[column] * _LANE + (rest if column == stretched else 0)
+            room = width + 2 * _CLEARANCE + (padding if width else 0)
+            middles.append(x + room // 2)
+            x += room
+        return starts, middles
 
     def svg(self, left: int, right: int, top: int) -> Iterator[str]:
         """Stretched from `left` to `right`, with its first row at `top`."""
         plan = self._plan
-        spare = right - left - self.width
-        filled = sorted(set(self._cells.values()))
-        padding = min(spare // max(len(filled), 1), 28)
-        starts, middles, x = [], [], left
-        for column, width in enumerate(self._cell_widths):
-            starts.append(x)
-            x += self._lane_counts[column] * _LANE
-            room = width + 2 * _CLEARANCE + (padding if width else 0)
-            if filled and column == filled[-1]:  # the rest goes before the last element, so that coils line up
-                rest = spare - padding * len(filled)
-                x += rest if len(filled) > 1 else rest // 2
-                room_after = 0 if len(filled) > 1 else rest - rest // 2
-            else:
-                room_after = 0
-            middles.append(x + room // 2)
-            x += room + room_after
+        starts, middles = self._spread(left, right)
         xs = {name: starts[plan.columns[name]] + lane * _LANE for name, lane in self._lanes.items()}
         levels: dict[int, list[tuple[int, int]]] = defaultdict(list)
         symbols = []
@@ -99,8 +110,8 @@ class Figure:
         for end, is_arriving in ((span.right, True), (span.left, False)):
             if isinstance(end, str):
                 return self._nets[end].beside(is_arriving=is_arriving)
-        ports = [end for end in (span.left, span.right) if isinstance(end, Port)]
-        return [element for port in ports for element in elements_at(self._netlist, port.node)]
+        ports = [end.node for end in (span.left, span.right) if isinstance(end, Port)]
+        return lit_between(self._netlist, self._contents, ports)
 
     def _upright(self, net: Net, x: int, top: int, levels: dict[int, list[tuple[int, int]]]) -> Iterator[str]:
         arms: dict[int, int] = defaultdict(int)
@@ -117,7 +128,7 @@ class Figure:
             yield _wire(f"M{x} {top + upper * ROW}{hops}V{top + lower * ROW}", net.between(count))
         for row, count in arms.items():
             if count > 2:
-                yield f'<circle class="junction" cx="{x}" cy="{top + row * ROW}" r="3.5" fill="currentColor" stroke="none"/>'
+                yield f'<circle class="junction" cx="{x}" cy="{top + row * ROW}" {_DOT}/>'
 
 
 def _wire(moves: str, lit_by: list[str]) -> str:

@@ -1,10 +1,11 @@
 """Which elements tell that a piece of wire carries current."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rack.circuit.netlist import Netlist
-from rack.drawing.sheets.blocks import element_id
+from rack.drawing.sheets.contents import Contents, element_id
 
 _MOST_NAMED = 40
 
@@ -46,9 +47,15 @@ class Net:
         return [tap.element for tap in best if tap.element]
 
 
-def elements_at(netlist: Netlist, node: str) -> list[str]:
-    key, dot, terminal = node.partition(".")
-    if not dot:
-        return []
-    part = netlist.parts[key]
-    return [element_id(part, pair) for pair in part.layout.pairs if terminal in pair]
+def lit_between(netlist: Netlist, contents: Contents, nodes: Sequence[str]) -> list[str]:
+    """For a wire from port to port: the elements at its terminals, or else those wired to the quieter of its buses."""
+    terminals = [node for node in nodes if node not in netlist.buses] or min(
+        ([other for other in contents.wired_to[bus] if other not in netlist.buses] for bus in nodes),
+        key=lambda others: len(others) or math.inf,
+    )
+    found = []
+    for node in terminals[:_MOST_NAMED]:
+        key, _, terminal = node.partition(".")
+        part = netlist.parts[key]
+        found += [element_id(part, pair) for pair in part.layout.pairs if terminal in pair]
+    return found

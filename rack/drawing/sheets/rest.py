@@ -1,0 +1,53 @@
+"""How contacts and relays stand in the rack at rest, which is how a sheet shows them."""
+
+from collections.abc import Collection
+
+from rack.circuit.circuit import Circuit
+from rack.circuit.netlist import Netlist, PartSpec, Through
+from rack.circuit.parts.coder import CodeTransmitter
+from rack.drawing.sheets.contents import element_id
+from rack.settings import Pair
+
+_RELAYS = ("relay", "motor_relay")
+
+
+def closed_contacts(netlist: Netlist, circuit: Circuit) -> set[str]:
+    """The ids of the contacts that are closed now."""
+    return {
+        element_id(part, pair)
+        for part in netlist.parts.values()
+        for pair in part.layout.contacts
+        if circuit.branch(Through(part, *pair)).closed
+    }
+
+
+class Rest:
+    def __init__(self, netlist: Netlist, closed: Collection[str] | None) -> None:
+        self._closed = closed
+        self._followers = _followers(netlist)
+
+    def is_closed(self, part: PartSpec, pair: Pair) -> bool:
+        if self._closed is None:
+            return (pair in part.layout.front) == (part.values.get("initial") == "ON")
+        return element_id(part, pair) in self._closed
+
+    def is_up(self, part: PartSpec) -> bool | None:
+        """`None` for what is no relay, or has no normal position."""
+        layout = part.layout
+        if self._closed is None or part.kind.TYPE not in _RELAYS or part.key in self._followers or not layout.contacts:
+            return None
+        if layout.front:
+            return any(self.is_closed(part, pair) for pair in layout.front)
+        return not any(self.is_closed(part, pair) for pair in layout.back)
+
+
+def _followers(netlist: Netlist) -> set[str]:
+    """The parts whose coil is on one path with a contact of a flasher or code transmitter."""
+    swinging = {key for key, part in netlist.parts.items() if issubclass(part.kind, CodeTransmitter)}
+    found: set[str] = set()
+    for paths in netlist.sheets.values() if swinging else ():
+        for path in paths:
+            steps = [step for step in path if isinstance(step, Through)]
+            if any(step.part.key in swinging and step.pair in step.part.layout.contacts for step in steps):
+                found.update(step.part.key for step in steps if step.pair in step.part.layout.coils)
+    return found
