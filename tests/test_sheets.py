@@ -83,9 +83,10 @@ def test_shipped_sheets_show_their_wires_and_no_others(rack):
     truth = groups(netlist.wires)
     for sheet in netlist.sheets:
         reading = check(netlist, sheet, sheets.drawing(sheet).svg(), truth)
-        assert {element for element, _ in reading.elements} == sheets.elements(sheet)
+        listed = {f"{each.part.key}:{'-'.join(each.pair)}" for each in sheets.elements(sheet)}
+        assert {element for element, _ in reading.elements} == listed
         assert all(lit_by for _, lit_by in reading.wires)
-        drawn |= sheets.elements(sheet)
+        drawn |= listed
     wired = [part for part in netlist.parts.values() if any(part.node(end) in truth for end in part.layout.terminals)]
     assert {part.key for part in wired} == {element.rsplit(":", 1)[0] for element in drawn}
 

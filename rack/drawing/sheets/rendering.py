@@ -29,10 +29,10 @@ class Sheets:
         self._contents = Contents(netlist)
         self._rest = Rest(netlist, closed)
 
-    def elements(self, sheet: str) -> set[str]:
-        """The ids of the elements that a sheet shows."""
+    def elements(self, sheet: str) -> list[Through]:
+        """The elements that a sheet shows, also those that no path goes through."""
         items = [*self._contents.written[sheet], *self._contents.implied.get(sheet, ())]
-        return {element_id(item.part, item.pair) for item in items if isinstance(item, Through)}
+        return list({element_id(item.part, item.pair): item for item in items if isinstance(item, Through)}.values())
 
     def drawing(self, sheet: str) -> Drawing:
         netlist = self._netlist
