@@ -9,9 +9,9 @@ from rack.circuit.flow import carrying
 from rack.client import CommandError, Rack
 from rack.commands.standard import virtual_session
 from rack.commands.why import explain
+from rack.drawing.sheets import Sheets
 from rack.files.rack_file import load_rack
 from rack.files.shipped import shipped
-from rack.web.describe import elements_on
 
 
 def why(rack, part):
@@ -55,7 +55,7 @@ def test_a_stick_relay_holds_by_its_own_contact_and_that_path_lights_up():
     assert found.path == ["BAT:1-2", "STOP:12-11", "SR:12-13", "SR:1-2"]
     assert (found.amps, found.causes[-1].why.reason) == (pytest.approx(0.03, rel=0.01), "see_above")
     circuit = session.simulation.circuit
-    lit = carrying(circuit, elements_on(circuit.netlist, "stick"))
+    lit = carrying(circuit, Sheets(circuit.netlist).elements("stick"))
     assert set(lit) == {"STOP:12-11", "SR:12-13", "SR:1-2", "SR:15-16", "R1:1-2", "L1:1-2"}
 
 

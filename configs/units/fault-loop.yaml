@@ -20,21 +20,20 @@ units:
     parameters:
       n:
       length:
-    buses: [OUT$n, BACK$n]
+      out: X$(n - 1)/2AB.2
+      back: LOOP$(n - 1).4
     parts:
       LOOP$n: {type: cable, length: $length, area: 1.5}
     circuits:
       fault loop:
-        - OUT$(n - 1), LOOP$n 1-2, X$n/1AB.1
-        - X$n/2AB.2, OUT$n
-        - BACK$n, LOOP$n 4-3, BACK$(n - 1)
+        - $out, LOOP$n 1-2, X$n/1AB.1
+        - LOOP$n 4-3, $back
 
   fault-loop:
     about: The reporter at the signal box, with its loop past the crossings X1/, X2/ and so on
     parameters:
       crossings: {min: 1, max: 15}
       length: {unit: m, min: 1, max: 45000}
-    buses: [OUT0, BACK0]
     parts:
       BOX/BAT: {type: battery, volts: 60}
       BOX/R: {type: adjustable_resistor, ohms: $(round(2400 - 0.036 * length / 1.5)), max: 3000}
@@ -46,12 +45,12 @@ units:
       BOX/LAMP: {type: lamp, volts: 12, watts: 1.2, colour: yellow}
     circuits:
       fault loop:
-        - BOX/BAT.1, BOX/R, BOX/METER, BOX/TUBE, OUT0
-        - OUT$crossings, BACK$crossings
-        - BACK0, BOX/BAT.2
+        - BOX/BAT.1, BOX/R, BOX/METER, BOX/TUBE
+        - X$crossings/2AB.2, LOOP$crossings.4
       fault reporter:
         - BOX/LOCAL.1, BOX/TUBE 12-11, BOX/ACK 11-12, BOX/BUZZER, BOX/LOCAL.2
         - BOX/LOCAL.1, BOX/TUBE 12-13, BOX/ACK 13-12, BOX/BUZZER, BOX/LOCAL.2
         - BOX/LOCAL.1, BOX/ACK 15-16, BOX/LAMP, BOX/LOCAL.2
     use:
-      - {unit: fault-loop-span, repeat: {n: 1..$crossings}, n: $n, length: $(length / crossings)}
+      - {unit: fault-loop-span, n: 1, length: $(length / crossings), out: BOX/TUBE.2, back: BOX/BAT.2}
+      - {unit: fault-loop-span, repeat: {n: 2..$crossings}, n: $n, length: $(length / crossings)}

@@ -4,7 +4,8 @@ from itertools import accumulate
 from typing import Any
 
 from rack.circuit.flow import element_id
-from rack.circuit.netlist import Netlist, PartSpec, Through
+from rack.circuit.netlist import Netlist, PartSpec
+from rack.drawing.sheets import Sheets
 from rack.railway.design import Design
 from rack.settings import Choice, Number
 from rack.trainer.lessons import lessons_for
@@ -12,15 +13,11 @@ from rack.trainer.lessons import lessons_for
 Json = dict[str, Any]
 
 
-def elements_on(netlist: Netlist, sheet: str) -> list[Through]:
-    return [step for path in netlist.sheets[sheet] for step in path if isinstance(step, Through)]
-
-
-def describe(design: Design, *, has_bench: bool) -> Json:
+def describe(design: Design, drawings: Sheets, *, has_bench: bool) -> Json:
     netlist = design.netlist
     sheets: dict[str, dict[int, None]] = {}
     for index, sheet in enumerate(netlist.sheets):
-        for each in elements_on(netlist, sheet):
+        for each in drawings.elements(sheet):
             sheets.setdefault(element_id(each.part.key, each.pair), {})[index] = None
     tracks = [_track(netlist, name, keys) for name, keys in design.tracks.items()]
     starts = {each["name"].upper(): (track["name"], each["start"]) for track in tracks for each in track["sections"]}

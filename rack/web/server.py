@@ -12,10 +12,9 @@ from pathlib import Path
 
 from aiohttp import WSCloseCode, web
 
-from rack.circuit.flow import element_id
 from rack.daemon.pacer import Pacer
 from rack.daemon.tcp_port import address_of, is_loopback
-from rack.drawing.sheets import sheet_svg
+from rack.drawing.sheets import Sheets, closed_contacts
 from rack.errors import RackError
 from rack.railway.simulation import Simulation
 from rack.trainer.results import Results
@@ -50,9 +49,9 @@ class Site:
                 web.get("/ws", self._socket),
             ]
         )
-        self._description = cache(lambda: json.dumps(describe(pacer.design, has_bench=pacer.has_bench)))
-        self._closed_at_rest = cache(self._find_closed)
-        self._drawing = cache(lambda name: sheet_svg(pacer.design.netlist, name, self._closed_at_rest()))
+        self._description = cache(lambda: json.dumps(describe(pacer.design, self._sheets(), has_bench=pacer.has_bench)))
+        self._sheets = cache(self._draw_up)
+        self._drawing = cache(lambda name: self._sheets().drawing(name).svg())
 
     @property
     def address(self) -> str:
@@ -60,10 +59,10 @@ class Site:
         is_everywhere = host in ("0.0.0.0", "::")
         return f"http://{f'{socket.gethostname()}:{port}' if is_everywhere else address_of(self._listener)}/"
 
-    def _find_closed(self) -> set[str]:
-        """From a rack of its own, because the running one may hold a trainee's fault."""
-        parts = Simulation(self._pacer.design).circuit.parts.values()
-        return {element_id(part.key, pair) for part in parts for pair, branch in part.branches.items() if branch.closed}
+    def _draw_up(self) -> Sheets:
+        """From a rack of their own, because the running one may hold a trainee's fault."""
+        design = self._pacer.design
+        return Sheets(design.netlist, closed_contacts(design.netlist, Simulation(design).circuit))
 
     async def _page(self, _: web.Request) -> web.FileResponse:
         return web.FileResponse(STATIC / "index.html")
@@ -98,7 +97,9 @@ class Site:
         await response.prepare(request)
         self._sockets.add(response)
         try:
-            await Visitor(response, self._pacer, self.classroom, is_instructor=not self.is_on_network).serve()
+            await Visitor(
+                response, self._pacer, self.classroom, self._sheets, is_instructor=not self.is_on_network
+            ).serve()
         finally:
             self._sockets.discard(response)
         return response

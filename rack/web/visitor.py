@@ -11,11 +11,12 @@ from aiohttp import WSMsgType, web
 
 from rack.circuit.parts.base import Part
 from rack.daemon.pacer import Pacer
+from rack.drawing.sheets import Sheets
 from rack.errors import BadValueError, RackError, offer, quoted
 from rack.trainer.exercise import seen_on_site
 from rack.web import explorer
 from rack.web.classroom import Assignment, Classroom, Seat
-from rack.web.describe import Json, elements_on
+from rack.web.describe import Json
 from rack.web.feed import Feed
 from rack.web.request import Request
 
@@ -28,11 +29,18 @@ log = logging.getLogger("rack")
 
 class Visitor:
     def __init__(
-        self, socket: web.WebSocketResponse, pacer: Pacer, classroom: Classroom, *, is_instructor: bool
+        self,
+        socket: web.WebSocketResponse,
+        pacer: Pacer,
+        classroom: Classroom,
+        sheets: Callable[[], Sheets],
+        *,
+        is_instructor: bool,
     ) -> None:
         self._socket = socket
         self._pacer = pacer
         self._classroom = classroom
+        self._sheets = sheets
         self._is_instructor = is_instructor
         self._is_exploring = False
         self._seat: Seat | None = None
@@ -168,9 +176,9 @@ class Visitor:
     async def light(self, request: Request) -> None:
         if not (self._is_exploring and self._feed):
             raise BadValueError("this is for the rack that is being explored")
-        netlist = self._pacer.design.netlist
-        index = request.whole_or_none("sheet", 0, len(netlist.sheets) - 1)
-        self._feed.lit = None if index is None else elements_on(netlist, list(netlist.sheets)[index])
+        feed, names = self._feed, list(self._pacer.design.netlist.sheets)
+        index = request.whole_or_none("sheet", 0, len(names) - 1)
+        feed.lit = await self._classroom.aside(lambda: None if index is None else self._sheets().elements(names[index]))
 
     async def overview(self, _: Request) -> Json:
         return await self._classroom.overview()
