@@ -13,12 +13,13 @@ from rack.trainer.results import Results
 from tests.support.live import eventually
 from tests.support.racks import ROOT, run_rack
 from tests.support.sockets import RefusedError, Socket
+from tests.support.trainer import bank_cache  # noqa: F401
 
 GIVE_UP = {"do": "give_up"}
 
 
 @pytest.fixture
-def serve(daemon, bank_cache, tmp_path):
+def serve(daemon, bank_cache, tmp_path):  # noqa: F811
     def start(*arguments, is_on_network=False):
         environment = {"RACK_CACHE_DIR": str(bank_cache), "RACK_DATA_DIR": str(tmp_path)}
         return daemon("aki", "--web", "0.0.0.0:0" if is_on_network else "0", *arguments, environment=environment)

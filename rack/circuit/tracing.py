@@ -84,6 +84,10 @@ class Tracer:
             found += gaps
         return found
 
+    def sources_near(self, branch: Branch) -> list[Branch]:
+        """The sources that closed contacts join to it."""
+        return [each for _, _, each in self._solution(branch)[0] if each in self._sources]
+
     def _best_way(self, branch: Branch, shunned: list[Branch]) -> tuple[float, list[Branch]]:
         def cost(node: str, each: Branch) -> float:
             if each is branch or each in shunned or each in self._sources:

@@ -21,6 +21,7 @@ from rack.railway.simulation import Simulation
 
 WHY = Table()
 
+_MOST_SUPPLIES = 3
 TRICKLE = 0.2
 """Less than this part of the current that is needed is a stray current, and no feed."""
 MOST_EXPLAINED = 16
@@ -94,7 +95,8 @@ class _Explainer:
         return why
 
     def _follow_current(self, part: Part, why: Why) -> None:
-        branch = part.branches["1", "2"]
+        windings = [part.branches[pair] for pair in part.layout(part.values).coils or [("1", "2")]]
+        branch = next((each for each in windings if self._tracer.amps(each) <= LEAST_AMPS), windings[0])
         limits = part.coil.limits if isinstance(part, Relay) else branch.limits
         level = part.coil.level if isinstance(part, Relay) else branch.level
         amps = self._tracer.amps(branch)
@@ -118,11 +120,21 @@ class _Explainer:
     def _find_hindrance(self, branch: Branch, why: Why, *, is_trickle: bool) -> None:
         causes = [self._cause(each, role) for each, role in self._tracer.hindrances(branch, self._may_shunt)]
         telling = [cause for cause in causes if cause.fault or cause.why]
-        gaps = self._tracer.gaps(branch) if is_trickle and not telling else []
+        gaps = self._gaps(branch, _MOST_SUPPLIES) if is_trickle and not telling else []
+        gaps.sort(key=lambda each: each in self._owners and self._owners[each][0].name == why.part)  # its own come last
         if gaps or not causes:
             why.reason, why.causes = "cut_off" if gaps else "no_source", [self._cause(each, "open") for each in gaps]
         else:
             why.reason, why.path, why.causes = "weak", self._ids(self._tracer.feeding(branch)), telling or causes
+
+    def _gaps(self, branch: Branch, supplies: int) -> list[Branch]:
+        """If all is closed up to a transformer or rectifier, the gaps are those in its supply."""
+        gaps = self._tracer.gaps(branch)
+        for source in self._tracer.sources_near(branch) if supplies and not gaps else []:
+            part = self._owners[source][0]
+            for pair in part.layout(part.values).coils:
+                gaps += self._gaps(part.branches[pair], supplies - 1)
+        return gaps
 
     def _is_contact(self, branch: Branch) -> bool:
         part, pair = self._owners.get(branch, (None, None))
