@@ -7,11 +7,13 @@ from enum import Enum
 from rack.circuit.branch import Branch
 from rack.circuit.circuit import Circuit
 from rack.circuit.netlist import EARTH, Netlist
-from rack.circuit.parts.base import MAIN
+from rack.circuit.parts.base import MAIN, Timer
 from rack.errors import BadValueError, UnknownNameError, offer, quoted
+from rack.quantities import nanoseconds
 from rack.settings import Number, Pair
 
 _OHMS = Number("ohm", "The resistance of a fault")
+_SPELL = Number("s", "How long an intermittent fault is there, or away", low=0.001, high=86_400)
 CATALOGUE_OHMS = 1000.0
 """The resistance that the catalogue gives a bad contact or joint."""
 
@@ -25,6 +27,7 @@ class Kind(Enum):
     EARTH = "a point, and optionally the ohms"
     WELD = "a contact"
     STUCK = "a part, and the state in which it sticks"
+    INTERMITTENT = "a part or a contact, the seconds that it is open, and the seconds that it is sound"
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class Fault:
     """One part or contact, or one or two points, spelled as the netlist does."""
     ohms: float = 0.0
     state: str = ""
+    spells: tuple[float, ...] = ()
+    """The seconds that an intermittent fault is there, and then away."""
 
 
 def read_fault(netlist: Netlist, kind: Kind, words: Sequence[str]) -> Fault:
@@ -62,6 +67,8 @@ def read_fault(netlist: Netlist, kind: Kind, words: Sequence[str]) -> Fault:
             if state.upper() not in spec.kind.STATES:
                 raise UnknownNameError(f"{spec.name} has no state {quoted(state)}{offer(state, spec.kind.STATES)}")
             return Fault(kind, (spec.name,), state=state.upper())
+        case Kind.INTERMITTENT, [element, there, away]:
+            return Fault(kind, _element(netlist, [element]), spells=(_SPELL.parse(there), _SPELL.parse(away)))
     raise BadValueError(f"{kind.name} takes {kind.value}")
 
 
@@ -102,6 +109,9 @@ class Faults:
     def __init__(self, circuit: Circuit) -> None:
         self._circuit = circuit
         self._present: dict[tuple[Kind, tuple[str, ...]], Fault] = {}
+        self._timers: dict[tuple[str, ...], Timer] = {}
+        self._lapsed: set[tuple[str, ...]] = set()
+        """The places where an intermittent fault is open just now."""
 
     def __iter__(self) -> Iterator[Fault]:
         return iter(self._present.values())
@@ -130,13 +140,30 @@ class Faults:
 
     def _mark(self, fault: Fault, *, present: bool) -> None:
         if fault.kind is Kind.OPEN:
-            self._branch(fault).cut = present
+            self._branch(fault).cut = present or fault.place in self._lapsed
+        elif fault.kind is Kind.INTERMITTENT:
+            self._lapse(fault.place, is_open=present)
         elif fault.kind is Kind.WELD:
             self._branch(fault).welded = present
         elif fault.kind is Kind.RESISTANCE:
             self._branch(fault).extra_ohms = fault.ohms if present else 0.0
         elif fault.kind is Kind.STUCK:
             self._circuit.part(fault.place[0]).stick(fault.state if present else None)
+
+    def _lapse(self, place: tuple[str, ...], *, is_open: bool) -> None:
+        """Begin an intermittent fault's next spell, or end its last."""
+        through = self._circuit.netlist.through(place[0])
+        part, branch = self._circuit.parts[through.part.key], self._circuit.branch(through)
+        (self._lapsed.add if is_open else self._lapsed.discard)(place)
+        branch.cut = is_open or (Kind.OPEN, place) in self._present
+        if branch.home:
+            branch.home.forget()
+        if place not in self._timers:
+            self._timers[place] = part.world.timer(part, lambda: self._lapse(place, is_open=place not in self._lapsed))
+        if fault := self._present.get((Kind.INTERMITTENT, place)):
+            self._timers[place].set(part.world.now + nanoseconds(fault.spells[not is_open]))
+        else:
+            self._timers[place].cancel()
 
     def _branch(self, fault: Fault) -> Branch:
         netlist = self._circuit.netlist

@@ -12,7 +12,7 @@ from rack.errors import BadValueError, offer, quoted
 FAULTS = Table()
 command = FAULTS.command
 
-_MNEMONICS = ("OPEN", "RESistance", "SHORt", "EARTh", "WELD", "STUCk")
+_MNEMONICS = ("OPEN", "RESistance", "SHORt", "EARTh", "WELD", "STUCk", "INTermittent")
 _KINDS = {form: Kind[word.upper()] for word in _MNEMONICS for form in (word.upper(), short_form(word))}
 
 
@@ -44,9 +44,10 @@ def possible(session: Session) -> Steps:
 def _read(session: Session, word: str, words: list[str]) -> Fault:
     if word.upper() not in _KINDS:
         raise BadValueError(f"unknown kind of fault {quoted(word)}{offer(word, (kind.name for kind in Kind))}")
-    if len(words) > 2 and words[-2].isdigit() and words[-2] not in session.simulation.circuit.netlist.buses:
+    kind, netlist = _KINDS[word.upper()], session.simulation.circuit.netlist
+    if len(words) > 2 + (kind is Kind.INTERMITTENT) and words[-2].isdigit() and words[-2] not in netlist.buses:
         words = join_decimal(words)
-    return read_fault(session.simulation.circuit.netlist, _KINDS[word.upper()], words)
+    return read_fault(netlist, kind, words)
 
 
 def fault_parameters(fault: Fault) -> str:
@@ -54,6 +55,7 @@ def fault_parameters(fault: Fault) -> str:
     words = [fault.kind.name, *(string(name, "'") for name in fault.place)]
     if fault.ohms or fault.kind is Kind.RESISTANCE:
         words.append(number(fault.ohms))
+    words += map(number, fault.spells)
     return ",".join([*words, fault.state] if fault.state else words)
 
 

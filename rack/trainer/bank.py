@@ -1,0 +1,188 @@
+"""A rack's faults, each proved by simulation to have a symptom. It is prepared once, and kept on disk."""
+
+import hashlib
+import json
+import multiprocessing
+import os
+import random
+import signal
+import sys
+import tempfile
+import threading
+import zipfile
+import zlib
+from collections import defaultdict
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+import platformdirs
+
+from rack.errors import RackError
+from rack.railway.design import Design
+from rack.trainer import workshop
+from rack.trainer.cases import HEALTHY, Case, possible_cases
+from rack.trainer.lessons import offered
+from rack.trainer.par import Efforts, Steps
+from rack.trainer.plan import Plan
+from rack.trainer.survey import Finding
+from rack.trainer.table import ARRAYS, Array, Table
+
+LEVELS = (1, 2, 3)
+_EASY = ("lamp", "coil", "fuse", "part")
+_MIDDLING = ("wire", "contact", "stuck", "battery", "ballast", "rust", "adjustment")
+_WORK = 100_000
+"""Cases times parts. A larger rack gets a sample of its faults."""
+_FEWEST_CASES = 60
+_MOST_WORKERS = 4
+_UNREADABLE = (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile, zlib.error)
+_SOURCES = ("circuit", "engine", "railway", "trainer")
+
+
+class Bank:
+    """Shared by all exercises on a rack, and never changed. Row 0 is the healthy rack."""
+
+    def __init__(
+        self, table: Table, cases: list[Case], findings: list[Finding], answers: list[tuple[list[int], Steps]]
+    ) -> None:
+        self.plan = table.plan
+        self.table = table
+        self.cases = cases
+        self.findings = findings
+        self.efforts = Efforts(self.plan)
+        self.alike = {row: rows for rows, _ in answers for row in rows}
+        """For each row, those that count as the same answer."""
+        self.par = {row: steps for rows, steps in answers for row in rows}
+
+    def suspects(self, row: int) -> list[int]:
+        """The rows that give the same report."""
+        return [other for other, finding in enumerate(self.findings) if finding.report == self.findings[row].report]
+
+    def count_answers(self, rows: list[int]) -> int:
+        return len({self.alike[row][0] for row in rows})
+
+    def level(self, row: int) -> int:
+        family, finding = self.cases[row].family, self.findings[row]
+        if not finding.is_noticed or (finding.blown and family != "fuse"):
+            return 3
+        return 1 if family in _EASY else 2 if family in _MIDDLING else 3
+
+    def draw(self, level: int, seed: int) -> int:
+        """First a kind of fault and then one of those, so that the many wires do not crowd out the rest."""
+        rows = range(1, len(self.cases))
+        nearest = min({self.level(row) for row in rows}, key=lambda each: (abs(each - level), each))
+        families = defaultdict(list)
+        for row in rows:
+            if self.level(row) == nearest:
+                families[self.cases[row].family].append(row)
+        chance = random.Random(f"{level}/{seed}")
+        kinds = [families[family] for family in sorted(families)]
+        return chance.choice(chance.choices(kinds, [len(kind) ** 0.5 for kind in kinds])[0])
+
+
+def prepare(design: Design, progress: Callable[[int, int], None] = lambda done, total: None) -> Bank:
+    """Blocks while child processes simulate every fault, unless the result is on disk."""
+    plan, cases = Plan(design), _cases(design)
+    path = Path(os.environ.get("RACK_CACHE_DIR") or platformdirs.user_cache_dir("relay-rack")) / _file_name(design)
+    with suppress(*_UNREADABLE), path.open("rb") as file, np.load(file) as stored:
+        return _bank(plan, cases, dict(stored))
+    try:
+        arrays = _simulate(design, cases, progress)
+    except BrokenProcessPool:
+        raise RackError(f"a process that simulated the faults of {design.name} was ended; is memory short?") from None
+    _keep(path, arrays)
+    return _bank(plan, cases, arrays)
+
+
+def _cases(design: Design) -> list[Case]:
+    cases = list(dict.fromkeys(possible_cases(design.netlist)))
+    most = max(_WORK // max(len(design.netlist.parts), 1), _FEWEST_CASES)
+    if len(cases) > most:
+        cases = [cases[at] for at in sorted(random.Random(0).sample(range(len(cases)), most))]
+    return list(dict.fromkeys([HEALTHY, *cases, *(lesson.case for lesson in offered(design).values())]))
+
+
+def _file_name(design: Design) -> str:
+    """It changes with the rack, and with the code that simulates it."""
+    netlist, digest = design.netlist, hashlib.sha256()
+    parts = [(spec.name, spec.kind.TYPE, sorted(spec.values.items())) for _, spec in sorted(netlist.parts.items())]
+    sheets = {sheet: [list(map(str, path)) for path in paths] for sheet, paths in netlist.sheets.items()}
+    wiring = [sorted(each) for each in (netlist.wires, netlist.neighbours, netlist.rings, netlist.buses.values())]
+    rest = (netlist.wire_ohms, design.tracks, design.settle, design.scenarios)
+    digest.update(repr((parts, sheets, wiring, rest)).encode())
+    for package in _SOURCES:
+        for source in sorted((Path(__file__).parents[1] / package).rglob("*.py")):
+            digest.update(source.read_bytes())
+    return f"faults-{digest.hexdigest()[:24]}.npz"
+
+
+def _simulate(design: Design, cases: list[Case], progress: Callable[[int, int], None]) -> dict[str, Array]:
+    workers = min(os.cpu_count() or 1, _MOST_WORKERS, 1 + len(cases) // 100)
+    total = len(cases) + 1
+    progress(0, total)
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _enter, (design,))
+    try:
+        kept, findings, rows = [], [], []
+        for at, found in enumerate(pool.map(workshop.survey, cases, chunksize=4)):
+            if found:
+                kept.append(at)
+                findings.append(found[0])
+                rows.append(found[1])
+            progress(at + 1, total)
+        if len(kept) < 2:
+            raise RackError(f"{design.name} has no fault with a symptom that a trainee could find")
+        reports = defaultdict(list)
+        for row, finding in enumerate(findings):
+            reports[finding.report["en"]].append(row)
+        groups = list(reports.values())
+        trees = pool.map(workshop.tree, ([rows[row] for row in group] for group in groups))
+        answers = [
+            ([group[at] for at in alike], steps)
+            for group, tree in zip(groups, trees, strict=True)
+            for alike, steps in tree
+        ]
+    finally:
+        pool.shutdown(cancel_futures=True)
+    progress(total, total)
+    notes = json.dumps({"kept": kept, "findings": list(map(asdict, findings)), "answers": answers})
+    arrays = {name: np.concatenate([row[at] for row in rows]) for at, name in enumerate(ARRAYS)}
+    return arrays | {"notes": np.frombuffer(notes.encode(), np.uint8)}
+
+
+def _enter(design: Design) -> None:
+    """A child gives way to the running rack, and does not outlive its parent."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.kernel32.SetPriorityClass(ctypes.c_void_p(-1), 0x4000)  # this process, below normal
+    else:
+        os.nice(10)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_follow_parent, daemon=True).start()
+    workshop.open_for(design)
+
+
+def _follow_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _keep(path: Path, arrays: dict[str, Array]) -> None:
+    """Whole or not at all. Without a folder to write in, the bank is prepared again next time."""
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+            np.savez_compressed(Path(folder) / path.name, **arrays)  # type: ignore[arg-type]
+            (Path(folder) / path.name).replace(path)
+
+
+def _bank(plan: Plan, cases: list[Case], arrays: dict[str, Array]) -> Bank:
+    notes = json.loads(arrays["notes"].tobytes())
+    table = Table(plan, *(arrays[name] for name in ARRAYS))
+    findings = [Finding(**finding) for finding in notes["findings"]]
+    return Bank(table, [cases[at] for at in notes["kept"]], findings, notes["answers"])

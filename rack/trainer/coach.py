@@ -1,0 +1,121 @@
+"""The coach: the best next thing to do, given all that the trainee has seen."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rack.trainer.bank import Bank
+from rack.trainer.cases import Case, describe, repair
+from rack.trainer.evidence import Evidence
+from rack.trainer.job import Job
+from rack.trainer.plan import BETWEEN_MOVES, SETTLE, Plan, Probe, Situation
+from rack.trainer.table import best_split
+from rack.trainer.words import Action, Text, joined, listed, order, say, sentence, state_word
+
+WAIT = say("Wait a few seconds, and watch the relays.", "Wacht enkele seconden en let op de relais.")
+WAIT_FOR_TRAIN = say("Watch the train until it has left the track.", "Volg de trein tot hij het spoor verlaten heeft.")
+_WAIT_FOR_FAULT = say("Wait until the fault shows again.", "Wacht tot de storing zich weer voordoet.")
+
+
+class Advice(NamedTuple):
+    text: Text
+    action: Action | None
+    goal: object = None
+    """All advice towards one goal counts as one hint, and that towards none is free."""
+
+
+def measuring(plan: Plan, probe: Probe) -> Action:
+    return {"do": "measure", "mode": probe.mode, "a": plan.netlist.spell(probe.a), "b": plan.netlist.spell(probe.b)}
+
+
+def tell(plan: Plan, probe: Probe) -> Text:
+    """A probe in words, with its situation and no full stop."""
+    what = say("Look at the relays and lamps", "Bekijk de relais en lampen")
+    return joined([what if probe.mode == "look" else order(measuring(plan, probe)), _situation(plan, probe.situation)])
+
+
+def _situation(plan: Plan, situation: Situation) -> Text:
+    words = {"OCCUPIED": say("shunted", "kortgesloten"), "OPEN": say("open", "open")}
+    stands, passed = [], []
+    for key, state in dict(situation).items():
+        name = plan.netlist.parts[key].name
+        if state != plan.normal[key]:
+            stands.append(joined([say(name, name), words.get(state) or state_word(state)]))
+        elif state == "CLEAR":
+            passed.append(say(name, name))
+    if not stands:
+        return say("at rest", "in rust")
+    return joined([say("with", "met"), listed(stands), *([say("after", "na"), listed(passed)] if passed else [])])
+
+
+class Coach:
+    def __init__(self, bank: Bank, job: Job, evidence: Evidence) -> None:
+        self._bank = bank
+        self._job = job
+        self._evidence = evidence
+        self.tried: set[Probe] = set()
+        """What has been done in its proper situation, whether or not it told anything."""
+
+    def advise(self) -> tuple[Advice, int]:
+        """The advice, and how many answers remain."""
+        bank, job = self._bank, self._job
+        if not job.causes:
+            return self._finish(), 0
+        if not job.is_untouched:
+            return self._mend(job.case, is_sure=True), 1
+        rows = [row for row in self._evidence.remaining() if job.undone(bank.cases[row])]
+        count = bank.count_answers(rows)
+        probe = self._best(rows) if count > 1 else None
+        return (self._lead_to(probe) if probe else self._mend(bank.cases[rows[0]], is_sure=count == 1)), count
+
+    def _best(self, rows: list[int]) -> Probe | None:
+        bank, tried = self._bank, set(self.tried)
+        efforts = bank.efforts.after(self._job.path)
+        efforts[[probe in tried for probe in bank.plan.probes]] = np.inf
+        one_of_each = list({bank.alike[row][0]: row for row in rows}.values())
+        for some in (one_of_each, rows):
+            if split := best_split(bank.table.readings(some), efforts):
+                return bank.plan.probes[split[0]]
+        return None
+
+    def _lead_to(self, probe: Probe) -> Advice:
+        job, plan = self._job, self._bank.plan
+        if job.has_train:
+            return Advice(WAIT_FOR_TRAIN, None)
+        if tidying := [action for action in job.left_behind() if action["do"] != "set"]:
+            return Advice(sentence(order(tidying[0])), tidying[0])
+        moves, aim = plan.moves(job.path, probe.situation), sentence(tell(plan, probe))
+        if job.still_for < (BETWEEN_MOVES if moves and job.path else SETTLE):
+            return Advice(WAIT, None)
+        if moves:
+            action = {"do": "set", "part": plan.netlist.parts[moves[0][0]].name, "state": moves[0][1]}
+            return Advice(joined([sentence(order(action)), say("The aim:", "Het doel:"), aim]), action, probe)
+        if not job.is_showing:
+            return Advice(_WAIT_FOR_FAULT, None)
+        return Advice(WAIT, None) if probe.mode == "look" else Advice(aim, measuring(plan, probe), probe)
+
+    def _mend(self, case: Case, *, is_sure: bool) -> Advice:
+        netlist = self._bank.plan.netlist
+        action = repair(netlist, self._job.undone(case)[0])
+        lead = say("One answer is left:", "Er is één antwoord over:")
+        if not is_sure:
+            lead = say("Measuring tells no more. Try this one:", "Meten levert niets meer op. Probeer deze:")
+        return Advice(joined([lead, describe(netlist, case), sentence(order(action))]), action, case)
+
+    def _finish(self) -> Advice:
+        job, plan = self._job, self._bank.plan
+        if job.has_train:
+            return Advice(WAIT_FOR_TRAIN, None)
+        actions = [*job.left_behind(), *({"do": "replace", "part": name} for name in job.blown)]
+        if not actions and not job.is_tested:
+            if job.still_for < BETWEEN_MOVES:
+                return Advice(WAIT, None)
+            if plan.passages:
+                actions = [{"do": "train", "track": plan.passages[0].track, "heading": "EAST"}]
+            elif plan.walks:
+                key, state = plan.walks[0][0]
+                actions = [{"do": "set", "part": plan.netlist.parts[key].name, "state": state}]
+            else:
+                actions = [measuring(plan, Probe((), "volts", *plan.nodes[-2:]))]
+        action = actions[0] if actions else {"do": "hand_back"}
+        return Advice(sentence(order(action)), action, "finish" if actions else None)
