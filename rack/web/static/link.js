@@ -2,6 +2,7 @@
 
 const ASK_AFTER_MS = 1000;
 const SILENT_CHECKS = 4;
+const MOST_AT_ONCE = 12;
 
 /** The rack said no, or was not there to ask. The message is for the user. */
 export class Refusal extends Error {}
@@ -9,6 +10,7 @@ export class Refusal extends Error {}
 export class Link {
   #socket = null;
   #waiting = new Map();
+  #unsent = [];
   #lastId = 0;
   #silence = 0;
   token = null;
@@ -29,8 +31,13 @@ export class Link {
     return new Promise((resolve, reject) => {
       if (!this.isOpen) throw new Refusal("");
       this.#waiting.set(++this.#lastId, { resolve, reject });
-      this.#socket.send(JSON.stringify({ id: this.#lastId, do: verb, ...details }));
+      this.#unsent.push(JSON.stringify({ id: this.#lastId, do: verb, ...details }));
+      this.#send();
     });
+  }
+
+  #send() {
+    while (this.#unsent.length && this.#waiting.size - this.#unsent.length < MOST_AT_ONCE) this.#socket.send(this.#unsent.shift());
   }
 
   hello() {
@@ -49,6 +56,7 @@ export class Link {
     this.#silence = 0;
     const request = this.#waiting.get(message.id);
     this.#waiting.delete(message.id);
+    this.#send();
     if (!request) this.onpush(message);
     else if ("error" in message) request.reject(new Refusal(message.error));
     else request.resolve(message.result);
@@ -67,6 +75,7 @@ export class Link {
     this.#socket = null;
     for (const { reject } of this.#waiting.values()) reject(new Refusal(""));
     this.#waiting.clear();
+    this.#unsent = [];
     this.onlost();
   }
 }

@@ -32,7 +32,7 @@ export class Rack {
 
   wiredTerminals(part) {
     const wired = part.terminals.filter((terminal) => this.wired.has(nodeOf(part, terminal).toUpperCase()));
-    return wired.length ? wired : part.terminals;
+    return [...(wired.length ? wired : part.terminals)].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
   }
 
   /** An element as commands and people name it: `XR 12-13`, or just `XR` for its coil. */

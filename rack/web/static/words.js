@@ -89,7 +89,6 @@ export const WORDS = {
   "element.back": ["back", "verbreek"],
   "settings": ["Settings", "Instellingen"],
   "settings.look": ["Look and adjust", "Bekijken en afstellen"],
-  "settings.none": ["There is nothing to adjust on this part.", "Aan dit onderdeel is niets af te stellen."],
   "slider": ["Slider", "Schuif"],
   "setting.ohms": ["resistance", "weerstand"],
   "setting.volts": ["voltage", "spanning"],

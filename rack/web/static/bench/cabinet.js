@@ -70,7 +70,7 @@ export function cabinetView(bench) {
   function show(prefix) {
     chooser.value = picked.cabinet = prefix;
     const shelves = groupBy(cabinets.get(prefix), shelfOf);
-    const buses = [...new Set([...rack.buses.filter((bus) => rack.crossingOf(bus) === prefix), "EARTH"])];
+    const buses = [...rack.buses.filter((bus) => bus !== "EARTH" && rack.crossingOf(bus) === prefix), "EARTH"];
     fill(body,
       html("section.buses", {}, html("h3", {}, say("shelf.buses")), html("div.studs", {}, buses.map((bus) => terminal(bench, bus, bus)))),
       Object.keys(SHELVES).filter((key) => shelves.has(key)).map((key) => html("section", {},

@@ -1,6 +1,6 @@
 // The live timing chart of chosen parts.
 import { button, choice, download, fill, html, parseSvg } from "../dom.js";
-import { say } from "../language.js";
+import { say, term } from "../language.js";
 import { byName, isRelay } from "../rack.js";
 import { repeat } from "./bench.js";
 
@@ -36,9 +36,18 @@ export function chartView(bench, link) {
   let drawn = "";
 
   async function draw() {
-    const text = names.size ? (await link.ask("chart", { parts: [...names], seconds: Number(span.value) })).svg : "";
-    if (text !== drawn) fill(picture, text && parseSvg(text));
+    const seconds = Math.max(1, Math.min(Number(span.value), bench.time));
+    const text = names.size ? (await link.ask("chart", { parts: [...names], seconds })).svg : "";
+    if (text !== drawn) fill(picture, text && translated(parseSvg(text)));
     drawn = text;
+  }
+
+  function translated(drawing) {
+    const states = new Set([...names].flatMap((name) => bench.rack.part(name).states));
+    for (const label of drawing.querySelectorAll("text")) {
+      if (states.has(label.textContent) && !names.has(label.textContent)) label.textContent = term("state", label.textContent);
+    }
+    return drawing;
   }
 
   function refresh() {
@@ -47,7 +56,8 @@ export function chartView(bench, link) {
     return draw();
   }
 
-  const save = () => drawn && download(`${bench.rack.name}-timing.svg`, new Blob([drawn], { type: "image/svg+xml" }));
+  const save = () => drawn && download(`${bench.rack.name}-timing.svg`,
+    new Blob([new XMLSerializer().serializeToString(picture.firstChild)], { type: "image/svg+xml" }));
   repeat(bench.signal, DRAW_EVERY_MS, () => !body.hidden && draw());
   return { body, tools: html("div", {}, adder, span, button("SVG", save, "", { "aria-label": say("chart.save"), title: say("chart.save") })), open: refresh };
 }

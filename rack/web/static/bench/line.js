@@ -8,6 +8,7 @@ const ROW = 52;
 const HALF_ROAD = 26;
 const HORIZON = POST_HEIGHT + 10;
 const SMALLEST_SHARE = 0.25;
+const ROOM_FOR_POSTS = 3;
 
 /** Places metres along a track between 0 and 1. Tracks line up at the road, and short sections get more than their share. */
 function ruler(tracks, roads) {
@@ -16,7 +17,10 @@ function ruler(tracks, roads) {
     [start, start + length].map((metres) => Math.round(10 * (metres - origin(track))) / 10)));
   const joints = [...new Set(ends)].sort((a, b) => a - b);
   const lengths = joints.slice(1).map((joint, index) => joint - joints[index]);
-  const shares = lengths.map((length) => Math.max(Math.sqrt(length / Math.max(...lengths)), SMALLEST_SHARE));
+  const places = roads.map((road) => road.position - origin({ name: road.track }));
+  const isBetweenRoads = (index) => joints[index] > Math.min(...places) && joints[index + 1] < Math.max(...places);
+  const shares = lengths.map((length, index) =>
+    Math.max(Math.sqrt(length / Math.max(...lengths)), SMALLEST_SHARE) * (isBetweenRoads(index) ? ROOM_FOR_POSTS : 1));
   const sum = (count) => shares.slice(0, count).reduce((a, b) => a + b, 0);
   return (track, metres) => {
     const at = metres - origin(track);

@@ -29,7 +29,8 @@ export function partCard(bench, actions = () => [], more = () => []) {
     const { hands } = bench;
     const canSet = hands && part.settable && (hands.isFree || part.type !== "fuse");
     const drawn = places(bench, part);
-    settings = hands && Object.keys(part.settings).length > 0 ? settingsOf(bench, part) : null;
+    const canAdjust = hands && (hands.isFree ? Object.keys(part.settings).length > 0 : part.type === "adjustable_resistor");
+    settings = canAdjust ? settingsOf(bench, part) : null;
     return fill(card,
       html("header", {}, html("h2", {}, part.name), html("span.note", {}, term("type", part.type)), stateWord(bench, part)),
       html("div.row", {}, actions(part), canSet && stateButtons(bench, part)),

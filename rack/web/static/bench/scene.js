@@ -33,7 +33,6 @@ export function sceneView(bench) {
   const siteOf = (part) => [...sites.keys()].find((prefix) => prefix && part.name.startsWith(prefix));
   const view = html("div.view");
   const controls = html("div.controls");
-  const sound = soundButton(bench);
 
   function show(site) {
     picked.site = site;
@@ -55,10 +54,9 @@ export function sceneView(bench) {
         tracks.length > 0 && trafficControls(bench, tracks),
         ofType("button").map((part) => pushButton(bench, part)),
         ofType("switch").map((part) => toggleSwitch(bench, part)),
-      ],
-      html("span.spacer"), sound);
+      ]);
   }
 
   show(sites.has(picked.site) ? picked.site : [...sites.keys()][0]);
-  return html("section.scene.card", { "aria-label": say("scene") }, view, controls);
+  return html("section.scene.card", { "aria-label": say("scene") }, view, controls, soundButton(bench));
 }

@@ -6,11 +6,9 @@ function control(bench, part, key, value) {
   const { choices, low, high, unit } = part.settings[key] ?? {};
   const label = term("setting", key) + (unit ? ` (${unitSign(unit)})` : "");
   const adjust = async (wanted) => {
-    try {
-      await bench.hands.adjust(part, key, wanted);
-    } finally {
-      bench.announce("adjusted", part);
-    }
+    const reread = () => bench.announce("adjusted", part);
+    await bench.hands.adjust(part, key, wanted).catch((error) => { reread(); throw error; });
+    if (bench.hands.isFree) reread(); // a trainee's looks go into the log
   };
   if (choices) return field(label, choice(label, choices.map((each) => [each, term(key, each)]), value, adjust));
   const rounded = typeof value === "number" ? Number(value.toPrecision(4)) : value;
@@ -24,6 +22,7 @@ function control(bench, part, key, value) {
     oninput: () => { input.value = slider.value; },
     onchange: () => adjust(Number(slider.value)),
   });
+  input.addEventListener("input", () => { slider.value = input.value; });
   return [field(label, input), slider];
 }
 
@@ -34,7 +33,7 @@ export function settingsOf(bench, part) {
   details.read = async () => {
     if (!details.open) return;
     const values = Object.entries(await bench.hands.look(part));
-    fill(fields, values.length ? values.map(([key, value]) => control(bench, part, key, value)) : html("p.note", {}, say("settings.none")));
+    fill(fields, values.map(([key, value]) => control(bench, part, key, value)));
   };
   return details;
 }

@@ -4,7 +4,7 @@ import { say } from "../language.js";
 import { fetched } from "../link.js";
 import { isContact } from "../rack.js";
 
-const SCALES = { least: 0.72, most: 1.7 };
+const SCALES = { least: 0.66, whole: 0.85, scrolled: 1.1, most: 1.7 };
 
 export async function loadSheet(index) {
   return parseSvg(await (await fetched(`/api/sheets/${index}`)).text());
@@ -34,6 +34,7 @@ function animate(bench, group) {
   });
   const [closed, open] = [".when-closed", ".when-open"].map((each) => group.querySelector(each));
   bench.watch(part, group, (state) => {
+    group.dataset.state = state ?? "";
     if (!state || !closed || !open) return;
     const isClosed = (state === part.states.at(-1)) === (element.kind === "front");
     closed.setAttribute("display", isClosed ? "inline" : "none");
@@ -81,7 +82,8 @@ export function sheetsView(bench) {
     if (!drawing || !body.clientWidth) return;
     const { width, height } = drawing.viewBox.baseVal;
     const [across, down] = [(body.offsetWidth - 34) / width, (body.offsetHeight - 18) / height];
-    const scale = zoom * Math.min(SCALES.most, Math.max(Math.min(across, Math.max(down, 0.85)), SCALES.least));
+    const wanted = Math.min(across, down >= SCALES.whole ? down : SCALES.scrolled);
+    const scale = zoom * Math.min(SCALES.most, Math.max(wanted, SCALES.least));
     drawing.setAttribute("width", width * scale);
     drawing.setAttribute("height", height * scale);
   }

@@ -28,6 +28,6 @@ export function soundButton(bench) {
     audio?.close();
     audio = audio ? null : new AudioContext();
     toggle.setAttribute("aria-pressed", Boolean(audio));
-  }, ".toggle", { "aria-pressed": Boolean(audio) });
+  }, ".toggle.sound", { "aria-pressed": Boolean(audio) });
   return toggle;
 }

@@ -14,7 +14,8 @@ function sentence(tree) {
 }
 
 function branch(bench, tree, level) {
-  const named = (id) => button(bench.rack.spell(id), () => bench.goTo(id), ".jump", { "data-key": null });
+  const spell = (id) => (bench.rack.elements.get(id)?.part.type === "section" ? bench.rack.elements.get(id).part.name : bench.rack.spell(id));
+  const named = (id) => button(spell(id), () => bench.goTo(id), ".jump", { "data-key": null });
   const causes = tree.causes.map(({ element, role, fault, why }) => html("li", {},
     element && html("p", {}, named(element), ` ${term("role", role)}`),
     fault && html("p.fault", {}, say("why.fault", faultInWords(fault))),

@@ -34,6 +34,8 @@ class Seat {
       this.#bench?.take(frame);
     }
     if (progress) this.#onprogress?.(progress);
+    if (rest.dismissed) this.#leave();
+    if (rest.exercise === null) this.#choose();
     if ("assignment" in rest) {
       this.assignment = rest.assignment;
       if (this.#isChoosing) this.#choose();
@@ -74,14 +76,15 @@ class Seat {
     return seat.exercise.is_finished ? this.#debrief(seat.exercise) : this.#work(seat.exercise);
   }
 
+  #leave() {
+    ["seat", "name"].forEach((key) => localStorage.removeItem(key));
+    this.#askName();
+  }
+
   #choose() {
-    const leave = () => {
-      ["seat", "name"].forEach((key) => localStorage.removeItem(key));
-      this.#askName();
-    };
     this.#turn();
     this.#isChoosing = true;
-    this.#show(choicePage(this.rack, this.assignment, (wanted) => this.#start(wanted)), button(say("name.change"), leave));
+    this.#show(choicePage(this.rack, this.assignment, (wanted) => this.#start(wanted)), button(say("name.change"), () => this.#leave()));
   }
 
   async #start(wanted) {
