@@ -37,6 +37,7 @@ function disconnected() {
   if (!lost.hidden) return;
   leave();
   fill(screen);
+  top.querySelector(".tools")?.replaceChildren();
   showLoss();
 }
 

@@ -91,6 +91,7 @@ export function lineView(bench, tracks, posts) {
       svg("rect.ground", { x: -width, y: HORIZON - 22, width: 3 * width, height: bottom }),
       svg("text.caption", { x: MARGIN, y: HORIZON - 30 }, `← ${say("west")}`),
       svg("text.caption", { x: width - MARGIN, y: HORIZON - 30, "text-anchor": "end" }, `${say("east")} →`),
+      bench.hands && svg("text.caption.small", { x: width - MARGIN, y: top + 14, "text-anchor": "end" }, say("shunt.help")),
       places.map((place) => road(across(place), bottom)),
       crossings.map((crossing, index) => posts
         .filter((parts) => rack.crossingOf(parts[0].name) === crossing.group)

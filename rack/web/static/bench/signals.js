@@ -55,7 +55,7 @@ function cross() {
 export function post(bench, parts, x, y, side) {
   const lamps = parts.filter((part) => part.type === "lamp");
   const backs = lamps.filter(isBack);
-  const name = prefixOf(parts[0].name).slice(0, -1).split("/").at(-1);
+  const name = prefixOf(parts[0].name).slice(0, -1);
   const behind = 72 * side;
   return svg("g.post", { transform: `translate(${x} ${y})` },
     svg("path.pole", { d: "M0 0v-116" }), svg("path.bands", { d: "M0 0v-116" }), cross(),

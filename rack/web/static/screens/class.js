@@ -27,11 +27,11 @@ function assignmentForm(rack, assign, status) {
 
 function resultsTable(results) {
   if (!results.length) return html("p.note", {}, say("results.none"));
-  const date = (finished) => new Date(typeof finished === "number" ? finished * 1000 : finished);
+  const date = (finished) => new Date(finished.replace(" ", "T"));
   const latest = [...results].reverse().sort((a, b) => date(b.finished) - date(a.finished)).slice(0, RESULTS_SHOWN);
   const heads = ["name", "results.finished", "class.exercise", "results.repaired", "results.score", "time.taken", "results.measurements", "results.hints", "results.wrong", "results.unsafe"];
   return table(heads.map((key) => say(key)), latest.map((row) => [
-    row.name, date(row.finished).toLocaleString(language, { dateStyle: "short", timeStyle: "short" }),
+    row.name, date(row.finished).toLocaleString(language, { dateStyle: "medium", timeStyle: "short", hourCycle: "h23" }),
     row.lesson ? say("lesson", row.lesson) : titleOf(null, row), say(row.is_repaired ? "yes" : "no"), html("b", {}, row.score),
     minutes(row.seconds), `${row.measurements} / ${row.par}`, row.hints, row.wrong_parts, row.unsafe_acts,
   ]));

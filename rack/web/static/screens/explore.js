@@ -15,7 +15,7 @@ const RATES = [0.2, 1, 2, 5, 20, 100];
 function clock(bench) {
   const { hands, rack } = bench;
   const time = html("span.clock", { title: say("time") });
-  const reset = button(say("reset"), async () => { await hands.command("*RST"); bench.announce("faults"); bench.announce("adjusted"); });
+  const reset = button(say("reset"), () => hands.command("*RST"));
   bench.on("frame", () => { time.textContent = `${fixed(bench.time, bench.rate ? 1 : 3)} s`; });
   if (rack.has_bench) return [time, reset];
   const run = (rate) => hands.command(`TIME:RATE ${rate}`);
@@ -41,6 +41,7 @@ export async function exploreScreen({ rack, link, screen, tools, signal }) {
     button(say("chart.show"), () => { charted(bench).add(part.name); bench.announce("tab", "chart"); }),
   ];
   link.onpush = ({ frame }) => frame && bench.take(frame);
+  bench.on("frame", (frame) => frame.is_full && ["faults", "adjusted"].forEach((news) => bench.announce(news)));
   bench.on("sheet", (sheet) => link.ask("light", { sheet }));
   fill(tools, clock(bench));
   fill(screen, benchLayout(bench, [

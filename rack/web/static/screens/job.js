@@ -3,11 +3,18 @@ import { button, fill, html } from "../dom.js";
 import { minutes, pick, say } from "../language.js";
 import { titleOf } from "./lobby.js";
 
+function lessonStep({ steps, step }) {
+  const now = Math.min(step, steps.length - 1);
+  return html("div.steps", {},
+    html("div.pips", {}, html("span.note", {}, say("lesson.step", now + 1, steps.length)), steps.map((_, index) => html("i", { "data-done": index < step }))),
+    html("p", { "aria-current": "step" }, pick(steps[now])));
+}
+
 /** Returns the card, which has `show(exercise)`. */
 export function reportCard(bench, ...more) {
   const title = html("h2");
   const tally = html("p.tally");
-  const text = html("div.told");
+  const text = html("div", { "aria-live": "polite" });
   const card = html("section.job.card", {}, title, text, tally, more);
   let tick = () => {};
   let told = null;
@@ -21,13 +28,7 @@ export function reportCard(bench, ...more) {
     tick();
     title.textContent = titleOf(bench.rack, exercise);
     if (told === (told = JSON.stringify([report, lesson]))) return;
-    const step = (each, index) => html("li", { "aria-current": index === lesson.step ? "step" : null, "data-done": index < lesson.step }, pick(each));
-    fill(text, html("blockquote", {}, html("b", {}, say("report")), " ", pick(report)),
-      lesson && html("ol.steps", { tabindex: 0, "aria-label": say("lesson", lesson.number) }, lesson.steps.map(step)));
-    requestAnimationFrame(() => {
-      const current = text.querySelector("[aria-current]");
-      if (current) current.parentNode.scrollTop = current.offsetTop;
-    });
+    fill(text, html("blockquote", {}, html("b", {}, say("report")), " ", pick(report)), lesson && lessonStep(lesson));
   };
   bench.on("frame", () => tick());
   return card;
