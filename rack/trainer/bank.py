@@ -17,6 +17,7 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from dataclasses import asdict
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -28,9 +29,9 @@ from rack.trainer import workshop
 from rack.trainer.cases import HEALTHY, Case, possible_cases
 from rack.trainer.lessons import offered
 from rack.trainer.par import Efforts, Steps
-from rack.trainer.plan import Plan
+from rack.trainer.plan import Plan, Probe, Situation
 from rack.trainer.survey import Finding
-from rack.trainer.table import ARRAYS, Array, Table
+from rack.trainer.table import ARRAYS, Array, Table, best_split
 
 LEVELS = (1, 2, 3)
 _EASY = ("lamp", "coil", "fuse", "part")
@@ -57,6 +58,15 @@ class Bank:
         self.alike = {row: rows for rows, _ in answers for row in rows}
         """For each row, those that count as the same answer."""
         self.par = {row: steps for rows, steps in answers for row in rows}
+        self.best_probe = lru_cache(1024)(self._best_probe)
+
+    def _best_probe(
+        self, rows: tuple[int, ...], path: Situation, tried: frozenset[Probe], barred: frozenset[Situation]
+    ) -> Probe | None:
+        efforts, number = self.efforts.after(path, barred), self.plan.number
+        efforts[[number[probe] for probe in tried if probe in number]] = np.inf
+        split = best_split(self.table.readings(rows), efforts)
+        return self.plan.probes[split[0]] if split else None
 
     def suspects(self, row: int) -> list[int]:
         """The rows that give the same report."""

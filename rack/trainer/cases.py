@@ -201,6 +201,9 @@ def sheet_of(netlist: Netlist, case: Case) -> str | None:
 def describe(netlist: Netlist, case: Case) -> Text:
     if not case.causes:
         return say("There is no fault.", "Er is geen storing.")
+    if case.family == "double earth":
+        a, b = (cause.place[0] for cause in case.causes if isinstance(cause, Fault))
+        return say(f"There are earths on both {a} and {b}.", f"Er is aardsluiting op zowel {a} als {b}.")
     return sentence(listed([_describe(netlist, case, cause) for cause in case.causes]))
 
 

@@ -9,7 +9,9 @@ from rack.trainer.cases import Case, describe, repair
 from rack.trainer.evidence import Evidence
 from rack.trainer.job import Job
 from rack.trainer.plan import BETWEEN_MOVES, SETTLE, Plan, Probe, Situation
-from rack.trainer.table import best_split
+from rack.trainer.potentials import Potentials
+from rack.trainer.table import Table, best_split
+from rack.trainer.what_if import changes
 from rack.trainer.words import Action, Text, joined, listed, order, say, sentence, state_word
 
 WAIT = say("Wait a few seconds, and watch the relays.", "Wacht enkele seconden en let op de relais.")
@@ -55,6 +57,8 @@ class Coach:
         self._evidence = evidence
         self.tried: set[Probe] = set()
         """What has been done in its proper situation, whether or not it told anything."""
+        self.astray: set[Situation] = set()
+        """Situations in which the rack did not look as the table has it."""
 
     def advise(self) -> tuple[Advice, int]:
         """The advice, and how many answers remain."""
@@ -69,14 +73,26 @@ class Coach:
         return (self._lead_to(probe) if probe else self._mend(bank.cases[rows[0]], is_sure=count == 1)), count
 
     def _best(self, rows: list[int]) -> Probe | None:
-        bank, tried = self._bank, set(self.tried)
-        efforts = bank.efforts.after(self._job.path)
-        efforts[[probe in tried for probe in bank.plan.probes]] = np.inf
-        one_of_each = list({bank.alike[row][0]: row for row in rows}.values())
-        for some in (one_of_each, rows):
-            if split := best_split(bank.table.readings(some), efforts):
-                return bank.plan.probes[split[0]]
-        return None
+        bank, path = self._bank, self._job.path
+        one_of_each = tuple({bank.alike[row][0]: row for row in rows}.values())
+        if path in self.astray and (probe := self._best_as_it_stands(one_of_each)):
+            return probe
+        known = (path, frozenset(self.tried), frozenset(self.astray))
+        return bank.best_probe(one_of_each, *known) or bank.best_probe(tuple(rows), *known)
+
+    def _best_as_it_stands(self, rows: tuple[int, ...]) -> Probe | None:
+        """For a rack that its past has left otherwise than the table has it, as when a relay holds itself."""
+        job, plan = self._job, self._bank.plan
+        stands, potentials = changes(plan, job.simulation), Potentials(plan.nodes)
+        table = Table.stack([Table.blank(plan)] * len(rows))
+        for at, row in enumerate(rows):
+            found = potentials.of(self._evidence.supposing(row, stands, list(job.bridges)))
+            table.direct[at, 0], table.alternating[at, 0], table.networks[at, 0] = found
+        efforts = np.zeros(len(plan.probes))
+        done = [probe._replace(situation=()) for probe in list(self.tried) if probe.situation == job.path]
+        efforts[[plan.number[probe] for probe in done if probe in plan.number]] = np.inf
+        split = best_split(table.readings(range(len(rows))), efforts)
+        return plan.probes[split[0]]._replace(situation=job.path) if split else None
 
     def _lead_to(self, probe: Probe) -> Advice:
         job, plan = self._job, self._bank.plan

@@ -8,8 +8,9 @@ import numpy as np
 from rack.settings import Pair
 from rack.trainer.bank import Bank
 from rack.trainer.plan import Probe, Situation
+from rack.trainer.sight import Plain
 from rack.trainer.table import GAP, scaled
-from rack.trainer.what_if import Hidden, would_read
+from rack.trainer.what_if import Hidden, circuit_with, would_read
 from rack.trainer.words import Text
 
 _WORK = 45_000
@@ -93,13 +94,16 @@ class Evidence:
             return None
         return list((np.abs(predicted[:-1] - predicted[-1]) <= GAP).all(axis=1))
 
-    def _would_read(self, clue: Clue, row: int) -> bool:
+    def supposing(self, row: int, stands: Hidden, bridges: list[Pair]) -> Plain:
+        """The circuit as it stood, but with this row's fault, and its unseen effects, in place of the real one."""
         findings = self._bank.findings
-        stands = clue.stands
         if row != self._row:
             own = {change[0] for change in findings[self._row].hidden}
             stands = [change for change in stands if change[0] not in own] + findings[row].hidden
-        value = would_read(self._bank.plan, stands, clue.bridges, self._bank.cases[row], clue.probe)
+        return circuit_with(self._bank.plan, stands, bridges, self._bank.cases[row])
+
+    def _would_read(self, clue: Clue, row: int) -> bool:
+        value = would_read(self.supposing(row, clue.stands, clue.bridges), clue.probe)
         if math.isnan(value) or math.isnan(clue.value):
             return math.isnan(value) and math.isnan(clue.value)
         return bool(abs(scaled(value) - scaled(clue.value)) <= GAP)

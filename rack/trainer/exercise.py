@@ -140,7 +140,9 @@ class Exercise:
         probe = Probe(path, "look")
         self._coach.tried.add(probe)
         if fingerprint(look(job.simulation)) != self._bank.table.looks[self._row, plan.situations.index(path)]:
+            self._coach.astray.add(path)
             return False
+        self._coach.astray.discard(path)
         if not self._evidence.has_seen(path):
             self._evidence.clues.append(Clue(tell(plan, probe), probe, is_settled=True))
         return True

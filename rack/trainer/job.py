@@ -41,6 +41,8 @@ class Job:
         self._tests: list[str] = []
         """The tracks of the trains sent since the last repair."""
         self._is_tried = False
+        for part in self.simulation.circuit.parts.values():
+            self.simulation.history(part)  # made now, so that a hint in another thread has only to read
         finding = bank.findings[row]
         aged = [f"STUCK,{string(key)},{state}" for key, state in finding.relays.items()]
         self._run(*(line for cause in self.causes for line in spoiling(cause)))

@@ -1,5 +1,7 @@
 """Par: a tree of measurements that halves the faults of one report until no measurement can."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from rack.trainer.plan import Plan, Situation
@@ -22,8 +24,8 @@ class Efforts:
         self._of_probe = np.array([number[probe.situation] for probe in plan.probes])
         self._is_look = np.array([probe.mode == "look" for probe in plan.probes])
 
-    def after(self, path: Situation) -> Array:
-        moves = np.array([len(self._plan.moves(path, situation)) for situation in self._situations])
+    def after(self, path: Situation, barred: Collection[Situation] = ()) -> Array:
+        moves = np.array([np.inf if each in barred else len(self._plan.moves(path, each)) for each in self._situations])
         efforts: Array = _A_MOVE * moves[self._of_probe]
         efforts[self._is_look & (efforts == 0)] = -100  # a look at what is there already is free
         return efforts

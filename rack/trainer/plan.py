@@ -86,6 +86,7 @@ class Plan:
             *(Probe(situation, *each) for situation in self.situations for each in self.voltages),
             *self.resistances,
         ]
+        self.number = {probe: at for at, probe in enumerate(self.probes)}
 
     @property
     def _links(self) -> list[str]:
@@ -130,7 +131,8 @@ class Plan:
         """Insulation and, for when a fuse has blown, ohms at rest; and both in each piece that a few links isolate."""
         for group in self._groups([]):
             yield Probe((), "insulation", next((node for node in group if "." not in node), group[0]), EARTH)
-        yield from (Probe((), "ohms", a, b) for a, b in self._loads)
+        unlike = {frozenset((self.nets[a], self.nets[b])): (a, b) for a, b in reversed(self._loads)}
+        yield from (Probe((), "ohms", a, b) for a, b in sorted(unlike.values()))
         links = self._links
         for group in self._groups(links):
             ends = [node for node in group if node.partition(".")[0] in links]

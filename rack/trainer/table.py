@@ -44,8 +44,9 @@ class Table:
     @classmethod
     def blank(cls, plan: Plan) -> Table:
         shape = (1, len(plan.situations), 2, len(plan.nodes))
-        volts = (np.zeros(shape, kind) for kind in (np.float32, np.complex64, np.int32))
-        return cls(plan, np.zeros(shape[:2], np.uint32), *volts, np.zeros((1, len(plan.resistances)), np.float32))
+        direct, alternating, networks = (np.zeros(shape, kind) for kind in (np.float32, np.complex64, np.int32))
+        ohms = np.zeros((1, len(plan.resistances)), np.float32)
+        return cls(plan, np.zeros(shape[:2], np.uint32), direct, alternating, networks, ohms)
 
     @classmethod
     def stack(cls, rows: Sequence[Table]) -> Table:

@@ -43,8 +43,7 @@ def hidden_changes(plan: Plan, simulation: Simulation) -> Hidden:
     return changes(plan, simulation, seen_too=False)
 
 
-def would_read(plan: Plan, stands: Hidden, bridges: list[Pair], case: Case, probe: Probe) -> float:
-    """Not a number for ohms on a live circuit."""
+def circuit_with(plan: Plan, stands: Hidden, bridges: list[Pair], case: Case) -> Plain:
     netlist, healthy = plan.netlist, plan.healthy.circuit
     proper = [branch for _, branch in _branches(plan.healthy)]
     altered: dict[Branch, Branch] = {}
@@ -69,7 +68,12 @@ def would_read(plan: Plan, stands: Hidden, bridges: list[Pair], case: Case, prob
         extra += [wire for ends, wire in healthy.wires.items() if ends not in cut]
     branches = [altered.get(branch, branch) for branch in proper] + extra
     placed = [(nets[each.a], nets[each.b], each) for each in branches if each.conducts or each.is_diode]
+    return Plain(netlist, nets, placed)
+
+
+def would_read(circuit: Plain, probe: Probe) -> float:
+    """Not a number for ohms on a live circuit."""
     try:
-        return read(Plain(netlist, nets, placed), *probe[1:])
+        return read(circuit, *probe[1:])
     except LiveCircuitError:
         return math.nan
