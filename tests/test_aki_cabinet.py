@@ -60,6 +60,8 @@ def test_the_110_volt_tap_on_220_volt_burns_the_rectifier_out():
     rack.adjust("GR", "tap", 110)
     rack.wait(HOUR)
     assert (rack.state("GR"), rack.current("GR")) == ("BURNT", 0)
+    rack.set("GR", "BOOST")
+    assert rack.state("GR") == "BURNT"
 
 
 def test_the_220_volt_tap_on_110_volt_lets_the_battery_run_down(rack):
@@ -74,6 +76,24 @@ def test_the_220_volt_tap_on_110_volt_lets_the_battery_run_down(rack):
 def test_testing_the_battery_under_load(rack):
     rack.send("SET SK,OFF; TIME:WAIT 10 h")
     assert cells(rack) == pytest.approx([1.8] * 7, abs=0.05)
+
+
+@pytest.mark.parametrize(("plus", "minus", "cell"), [("1", "C1", 0), ("C3", "C4", 3)])
+def test_a_short_across_one_cell_drains_that_cell_alone(rack, plus, minus, cell):
+    rack.send(f"SET SK,OFF; FAULT:INJECT SHORT,BAT.{plus},BAT.{minus},0.01; :TIME:WAIT 1 h; :FAULT:CLEAR")
+    assert [volts < 1.5 for volts in cells(rack)] == [number == cell for number in range(7)]
+
+
+@pytest.mark.parametrize("link", ["1GH", "2GH", "3GH", "4GH"])
+def test_no_open_core_lets_a_white_lamp_glow_on_the_red_feed(rack, link):
+    rack.send(f"SET 2T,OCCUPIED; TIME:WAIT 1; SET {link},OPEN; TIME:WAIT 3")
+    assert states(rack, "1/3FG", since=0.9) == states(rack, "1/3BG", since=0.9) == []
+
+
+def test_the_red_and_white_cables_are_insulated_from_each_other(rack):
+    for number in range(1, 9):
+        rack.set(f"{number}GH", "OPEN")
+    assert rack.send("MEAS:INS? 2GH.1,6GH.1; INS? 3GH.1,4GH.1; INS? 6GH.1,7GH.1") == "9.9E37;9.9E37;9.9E37"
 
 
 def test_a_worn_cell_shows_only_under_load(rack):
@@ -123,7 +143,7 @@ def test_cable_3_of_post_1_is_on_terminals_5_and_6_and_has_the_books_resistance(
     rack.assert_rate("2/3FG", 45)
 
 
-@pytest.mark.parametrize("parameters", ["cable: 1", "cable: 20", "cable: 75", "flasher: mercury, cable: 50"])
+@pytest.mark.parametrize("parameters", ["cable: 1", "cable: 20", "cable: 60", "flasher: mercury, cable: 50"])
 @pytest.mark.parametrize(
     ("lamp", "section"), [("1/3FG", "CLEAR"), ("2/3BG", "CLEAR"), ("1/1BG", "OCCUPIED"), ("2/2FG", "OCCUPIED")]
 )
@@ -159,6 +179,7 @@ def test_the_bell_breaks_its_own_current_five_times_a_second(rack):
     samples = [float(rack.send("TIME:WAIT 0.01; :MEAS:CURR? 1/BELL")) > 0 for _ in range(201)]
     assert sum(before and not after for before, after in pairwise(samples)) == 10
     assert states(rack, "1/BELL") == ["RINGING"]
+    assert float(rack.send("MEAS:RATE? 1/BELL")) == pytest.approx(300)
 
 
 def test_setting_the_bell_current(rack):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from rack.client import CommandError
 from tests.support.aki import RED, WHITE, across, first, lit, pass_train, states
 
 BOTH_WAYS = pytest.mark.parametrize(
@@ -95,6 +96,17 @@ def test_a_train_that_backs_out_of_the_approach_leaves_the_crossing_at_rest(rack
     assert (states(rack, "XR"), states(rack, "ESR"), states(rack, "2TSR")) == (["DOWN", "UP"], ["UP", "DOWN"], [])
 
 
+def test_turning_a_standing_train_about_at_a_joint_moves_nothing(rack):
+    rack.send("TRAIN:RUN 1,EAST,36,100; :TIME:WAIT 79.9; :TRAIN:STOP 1; REVERSE 1; REVERSE 1; REVERSE 1")
+    assert states(rack, "2T") == ["OCCUPIED"]
+
+
+def test_a_wagon_that_is_not_on_the_track_yet_cannot_be_left(rack):
+    with pytest.raises(CommandError, match="not on the track"):
+        rack.send("TRAIN:RUN 1,EAST,36,200; :TIME:WAIT 15; :TRAIN:UNCOUPLE 1,15")
+    assert rack.send("TRAIN:LIST? 1") == "1,EAST,36,-50,200"
+
+
 def test_a_wagon_left_on_the_road_keeps_the_warning_on(rack):
     rack.run_train("EAST")
     rack.wait_until("1T", "CLEAR", within=40)
@@ -124,7 +136,7 @@ def test_the_rectifier_left_off_shows_nothing_for_hours_and_then_everything_is_d
 
 
 def test_a_short_between_red_and_white_cores_keeps_the_white_lamps_burning(rack):
-    rack.inject("SHORT", "1/K2.2", "1/K3.2")
+    rack.inject("SHORT", "1/K1.2", "1/K3.2")
     rack.set("2T", "OCCUPIED")
     rack.wait(1)
     rack.assert_rate("1/3FG", 45)

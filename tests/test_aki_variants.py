@@ -31,11 +31,21 @@ def test_ones_own_crossing_gives_the_books_warning_time(parameters, kmh, norm):
         ("tracks: 3", "1, 2"),
         ("working: one-way", "choose from 2"),
         ("number: 16", "0 to 15"),
+        ("number: 1.5", "whole"),
+        ("speed: 160, warning: 60", "rack.yaml:3: approach"),
     ],
 )
 def test_an_impossible_crossing_is_refused(parameters, cause):
     with pytest.raises(FileError, match=cause):
         crossing(parameters)
+
+
+@pytest.mark.parametrize("parameters", ["approach: 2000", "speed: 160, tracks: 2, extra_width: 20, working: one-way"])
+def test_the_longest_approaches_recover_in_wet_weather(parameters):
+    rack = crossing(parameters)
+    rack.send("WEATHER WET")
+    pass_train(rack, "EAST")
+    assert states(rack, "XR") == ["DOWN", "UP"]
 
 
 @pytest.mark.parametrize(("track", "right", "wrong"), [("1", "EAST", "WEST"), ("2", "WEST", "EAST")])

@@ -50,6 +50,14 @@ def test_when_all_die_at_once_rack_off_silences_the_bell(ringing):
     assert ringing.probe.high() == set()
 
 
+def test_a_mistake_in_the_bench_file_keeps_no_other_output_on(tmp_path):
+    probe = Probe(tmp_path)
+    (tmp_path / "typo.yaml").write_text("format: 1\nboards: {pi: {type: gpio}}\noutputs: {pi.99: A, pi.17: B}")
+    done = run_rack("off", "--bench", tmp_path / "typo.yaml", env=os.environ | probe.environment)
+    assert (done.returncode, {write[1:] for write in probe.writes()}) == (2, {(17, 0)})
+    assert "typo.yaml:3:" in done.stderr
+
+
 @pytest.mark.parametrize("victim", [FRONT, PINS], ids=["front", "pins"])
 def test_a_short_stall_is_counted_and_its_edges_are_not_replayed(daemon, victim):
     live = daemon("codes", "--bench", "codes-leds", "--tcp", "0")

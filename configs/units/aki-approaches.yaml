@@ -2,6 +2,16 @@
 format: 1
 include: [units/track-circuit]
 units:
+  aki-approach-section:
+    about: A track circuit whose series resistor is lowered, if it is long, until its relay picks up on wet ballast
+    parameters:
+      name:
+      length:
+      wet: $(0.6 * 6000 / length)
+      most: $((0.7 / 0.0715 - 4.5) * wet / (4.5 + wet) - 0.53 - 0.0002 * length)
+    use:
+      - {unit: dc-track-circuit, name: $name, length: $length, series: "$(min(1.2, round(100 * most) / 100))"}
+
   aki-balance:
     about: The balance circuit, which remembers a train's direction, and the two time relays that watch over it
     parameters:
@@ -57,9 +67,9 @@ units:
     requires:
       - {name: $(tag)island covered, when: $road is OCCUPIED, then: XR is DOWN, within: 1 s}
     use:
-      - {unit: dc-track-circuit, name: $west, length: $approach}
+      - {unit: aki-approach-section, name: $west, length: $approach}
       - {unit: dc-track-circuit, name: $road, length: $island, ballast: 20}
-      - {unit: dc-track-circuit, name: $east, length: $approach}
+      - {unit: aki-approach-section, name: $east, length: $approach}
       - unit: aki-balance
         west: $(west)PR
         road: $(road)PR
@@ -104,8 +114,8 @@ units:
       - {name: track 1 covered, when: 570BT is OCCUPIED, then: XR is DOWN, within: 1 s}
       - {name: track 2 covered, when: 571BT is OCCUPIED, then: XR is DOWN, within: 1 s}
     use:
-      - {unit: dc-track-circuit, repeat: {name: [570BT, 571BT]}, name: $name, length: $(approach + island)}
-      - {unit: dc-track-circuit, repeat: {name: [570CT, 571CT]}, name: $name, length: $approach}
+      - {unit: aki-approach-section, repeat: {name: [570BT, 571BT]}, name: $name, length: $(approach + island)}
+      - {unit: aki-approach-section, repeat: {name: [570CT, 571CT]}, name: $name, length: $approach}
 
   aki-direction-relays:
     about: Switch DIR sets a track's direction. Each direction's relay bridges the section that trains then leave by.
@@ -142,7 +152,7 @@ units:
       XR:
         - BB12, 1TPR 12-13, 2TPR 12-13, 3TPR 12-13, 4TPR 12-13, XR, BN12
     use:
-      - {unit: dc-track-circuit, repeat: {name: [1T, 4T]}, name: $name, length: $approach}
-      - {unit: dc-track-circuit, repeat: {name: [2T, 3T]}, name: $name, length: $(approach + island)}
+      - {unit: aki-approach-section, repeat: {name: [1T, 4T]}, name: $name, length: $approach}
+      - {unit: aki-approach-section, repeat: {name: [2T, 3T]}, name: $name, length: $(approach + island)}
       - {unit: aki-direction-relays, n: 1, west: 1TPR, east: 2TPR, initial: OFF}
       - {unit: aki-direction-relays, n: 2, west: 3TPR, east: 4TPR, initial: ON}

@@ -1,5 +1,5 @@
 # A link such as 5GH has terminal 1 on the cable's side (5G) and terminal 2 on the cabinet's (5H).
-# Cables K1 and K2 of a post serve its red lamps, K3 the white ones and K4 the bell.
+# Cable K1 of a post feeds its red lamps and K3 the white ones. K2 has a return for each colour, and K4 serves the bell.
 format: 1
 units:
   aki-post:
@@ -11,7 +11,8 @@ units:
       feed:
       return:
       t: $(8 * n - 8)
-      pair: $(10.2 * 10.2 / 30 + 2 * 0.018 * cable / 2.5)
+      core: $(0.018 * cable / 2.5)
+      pair: $(10.2 * 10.2 / 30 + core)
       shunted: $(13.9 / (30 / 10.2) - pair)
     parts:
       $n/1FG: &red {type: lamp, volts: 10.2, watts: 15, colour: red}
@@ -33,17 +34,17 @@ units:
       $(t + 6)GH: *link
       $(t + 7)GH: *link
       $(t + 8)GH: *link
-      R$(2 * n - 1): {type: adjustable_resistor, ohms: $(round(100 / (1 / shunted - 1 / pair)) / 100), max: 10}
+      R$(2 * n - 1): {type: adjustable_resistor, ohms: $(round(100 / (1 / shunted - 1 / pair) - 100 * core) / 100), max: 10}
     neighbours:
       - $(t + 2)GH.1, $(t + 3)GH.1
       - $(t + 4)GH.1, $(t + 5)GH.1
       - $(t + 6)GH.1, $(t + 7)GH.1
     circuits:
       post $n red:
-        - BB12, XR 12-11, EOR45 $feed-$heel, R$(2 * n - 1), $(t + 1)GH 2-1, $n/K1 1-2, $n/1FG, $n/K1 4-3, $(t + 2)GH, BN12
-        - $n/K1.2, $n/1BG, $n/K1.4
-        - BB12, XR 12-11, $(t + 3)GH 2-1, $n/K2 1-2, $n/2FG, $n/K2 4-3, $(t + 4)GH, R$(2 * n - 1) 2-1, EOR45 $heel-$return, BN12
-        - $n/K2.2, $n/2BG, $n/K2.4
+        - BB12, XR 12-11, $(t + 1)GH 2-1, $n/K1 1-2, $n/2FG, $n/K1 4-3, $(t + 2)GH, R$(2 * n - 1) 2-1, EOR45 $heel-$return, BN12
+        - $n/K1.2, $n/2BG, $n/K1.4
+        - BB12, XR 12-11, EOR45 $feed-$heel, R$(2 * n - 1), $(t + 2)GH 2-1, $n/K1 3-4, $n/1FG, $n/K2 2-1, $(t + 3)GH, BN12
+        - $n/K1.4, $n/1BG, $n/K2.2
 
   aki-posts:
     about: Both posts. Post 2 has EOR45's front and back contacts exchanged, so that it flashes in antiphase.
@@ -54,7 +55,7 @@ units:
       - {unit: aki-post, n: 2, cable: $cable, heel: 32, feed: 33, return: 31}
 
   aki-white-by-turns:
-    about: A post's white lamps in series, with EOR45 shunting one of them. They return over a core of cable K1.
+    about: A post's white lamps in series, with EOR45 shunting one of them.
     parameters:
       n:
       cable:
@@ -70,7 +71,7 @@ units:
     circuits:
       post $n white:
         - BB12, XR 12-13, $(t + 5)GH 2-1, $n/K3 1-2, $n/3FG, $n/K3 4-3, $(t + 6)GH, R$(2 * n), EOR45 $heel-$return, BN12
-        - BB12, XR 12-13, EOR45 $feed-$heel, R$(2 * n) 2-1, $(t + 6)GH 2-1, $n/K3 3-4, $n/3BG, $n/K1 4-3, $(t + 2)GH, BN12
+        - BB12, XR 12-13, EOR45 $feed-$heel, R$(2 * n) 2-1, $(t + 6)GH 2-1, $n/K3 3-4, $n/3BG, $n/K2 4-3, $(t + 4)GH, BN12
 
   aki-white-together:
     about: A post's white lamps in parallel, straight on the mercury flasher

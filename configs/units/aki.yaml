@@ -9,9 +9,9 @@ units:
       timer: &timer {choices: [agastat, mercury], default: agastat}
       delay: &delay {unit: s, min: 1, max: 420, default: 300}
       advance_lamps: &advance {choices: [yes, no], default: no}
-      cable: &cable {unit: m, min: 1, max: 75, default: 20}
+      cable: &cable {unit: m, min: 1, max: 60, default: 20}
       mains: &mains {choices: [110, 220], default: 110}
-      number: &number {min: 0, max: 15, default: 0}
+      number: &number {min: 0, max: 15, whole: yes, default: 0}
     parts:
       XR: {type: relay, model: B}
     use:

@@ -4,7 +4,7 @@ units:
   fault-loop-contact:
     about: A crossing's share of the loop - its time relay's contact, across the resistor that tells which it is
     parameters:
-      number: {min: 1, max: 15}
+      number: {min: 1, max: 15, whole: yes}
       contact:
     parts:
       R19: {type: resistor, ohms: $(round(3000 * number / (16 - number)))}
@@ -32,7 +32,7 @@ units:
   fault-loop:
     about: The reporter at the signal box, with its loop past the crossings X1/, X2/ and so on
     parameters:
-      crossings: {min: 1, max: 15}
+      crossings: {min: 1, max: 15, whole: yes}
       length: {unit: m, min: 1, max: 45000}
     parts:
       BOX/BAT: {type: battery, volts: 60}

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from heapq import heappop, heappush
 from itertools import count
 
-from rack.circuit.branch import IDEAL_OHMS, Branch, Phasors, rms
+from rack.circuit.branch import IDEAL_OHMS, AcBranch, Branch, Phasors, rms
 from rack.circuit.circuit import Circuit
 from rack.circuit.flow import LEAST_AMPS
 from rack.circuit.plain import Placed, PlainSolution
@@ -92,7 +92,9 @@ class Tracer:
         def cost(node: str, each: Branch) -> float:
             if each is branch or each in shunned or each in self._sources:
                 return math.inf
-            return (not each.conducts) * (0.6 if each.cut else 1) + 10 * _load(each, branch) * (1 + bool(each.on_level))
+            return (not each.conducts) * (0.6 if each.cut else 1) + _load(each, branch) * (
+                20 if _is_other_user(each, branch) else 0.3
+            )
 
         sides = [self._spread(end, cost, _MOST_COST) for end in self._ends(branch)]
         best: tuple[float, list[Branch]] = (math.inf, [])
@@ -148,6 +150,12 @@ def _load(branch: Branch, beside: Branch) -> float:
     if branch is beside or (branch.emf and not branch.is_diode):
         return math.inf
     return branch.ohms / (branch.ohms + beside.ohms) + IDEAL_OHMS
+
+
+def _is_other_user(branch: Branch, beside: Branch) -> bool:
+    """A lamp or coil of another part: a way through one of those is a sneak path."""
+    is_user = branch.on_level or (isinstance(branch, AcBranch) and branch.on_currents)
+    return bool(is_user) and branch.a.partition(".")[0] != beside.a.partition(".")[0]
 
 
 def _are_alike(branch: Branch, suspect: Branch, may_shunt: Callable[[Branch], bool]) -> bool:

@@ -2,7 +2,7 @@
 
 import click
 
-from rack.files.bench_file import load_bench
+from rack.files.bench_file import salvage_bench
 from rack.hardware.rig import switch_off
 
 
@@ -16,6 +16,7 @@ def off(bench: str) -> None:
     \b
     rack off --bench aki-leds
     """
-    bound = load_bench(bench, None)
+    bound, problems = salvage_bench(bench)  # a mistake on one line must not keep the other outputs on
     switch_off(bound)
     click.echo(f"{bound.name}: {len(bound.outputs)} outputs off")
+    problems.raise_any()

@@ -9,7 +9,7 @@ from rack.settings import Number
 BENCH = Table()
 command = BENCH.command
 
-_CYCLES = Number("", "How often to work a relay", low=1, high=100, whole=True)
+_CYCLES = Number("", "How often to work a relay", low=1, high=10, whole=True)
 
 
 @command("SYSTem:TIMing?")

@@ -8,6 +8,7 @@ from rack.circuit import meter
 from rack.circuit.branch import Branch, Phasors
 from rack.circuit.circuit import Circuit
 from rack.circuit.netlist import wire_between
+from rack.circuit.parts.bell import Bell
 from rack.commands.session import Session
 from rack.commands.syntax import number, string
 from rack.commands.table import Steps, Table
@@ -115,7 +116,9 @@ def _ohms(session: Session, instrument: Callable[[Circuit, str, str], float], pl
 @command("MEASure:RATE?")
 def rate(session: Session, part: str) -> str:
     simulation = session.simulation
-    return number(simulation.history(simulation.stateful(part)).rate(simulation.now))
+    found = simulation.stateful(part)
+    strokes = found.stroke_rate if isinstance(found, Bell) else None
+    return number(strokes or simulation.history(found).rate(simulation.now))
 
 
 @command("LEAD:CONNect", decimal=True, changes_rack=True)

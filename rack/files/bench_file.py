@@ -65,6 +65,12 @@ def load_bench(name: str | Path, netlist: Netlist | None, warn: Callable[[str], 
     return bench
 
 
+def salvage_bench(name: str | Path) -> tuple[Bench, Problems]:
+    """All of a bench that can be read, and its mistakes."""
+    problems = Problems()
+    return _BenchReader(locate(name, "benches"), None, problems).bench, problems
+
+
 class _BenchReader(Reader):
     def __init__(self, path: Path, netlist: Netlist | None, problems: Problems) -> None:
         super().__init__(problems)

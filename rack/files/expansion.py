@@ -17,11 +17,16 @@ BODY_KEYS = ("buses", "rings", "parts", "circuits", "tracks", "roads", "neighbou
 FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units", *BODY_KEYS)
 UNIT_KEYS = ("about", "parameters", *BODY_KEYS)
 USE_KEYS = ("unit", "prefix", "repeat", "if")
-PARAMETER_KEYS = ("default", "unit", "min", "max", "choices", "about")
+PARAMETER_KEYS = ("default", "unit", "min", "max", "whole", "choices", "about")
 
 _TRUTH = {"yes": True, "true": True, "on": True, "1": True, "no": False, "false": False, "off": False, "0": False}
 _UNITS = Choice(("V", "A", "ohm", "W", "s", "m", "km/h", "/min", "Hz", "H", "Ah", "deg"), "")
-_LIMITS: Settings = {"unit": _UNITS, "min": Number("", "", low=-1e12), "max": Number("", "", low=-1e12)}
+_LIMITS: Settings = {
+    "unit": _UNITS,
+    "whole": Choice(("yes", "no"), ""),
+    "min": Number("", "", low=-1e12),
+    "max": Number("", "", low=-1e12),
+}
 
 
 @dataclass(frozen=True)
@@ -206,6 +211,8 @@ class Expansion:
                 self._problems.add(use.place, f"{what} lacks {key}")
                 return None
             value = given[key] if key in given else fill(rule["default"], arguments, self._problems)
+            if key not in given and isinstance(value, Word) and value is not rule["default"] and len(rule) > 1:
+                value = Word(use.place, value.text)  # it was worked out from what this use gave
             checked = self._checked(key, value, rule, what)
             if checked is None:
                 return None
@@ -218,7 +225,13 @@ class Expansion:
         if "choices" in rule:
             setting = Choice(tuple(word.text for word in self._reader.words(rule["choices"], "choices")), "")
         elif limits := self._reader.values(rule, _LIMITS, f"parameter {key}"):
-            setting = Number(limits.get("unit", ""), "", low=limits.get("min", 0.0), high=limits.get("max", 1e12))
+            setting = Number(
+                limits.get("unit", ""),
+                "",
+                low=limits.get("min", 0.0),
+                high=limits.get("max", 1e12),
+                whole=limits.get("whole") == "yes",
+            )
         else:
             return value
         parsed = self._reader.values({key: value}, {key: setting}, what).get(key)

@@ -56,6 +56,7 @@ class Train:
         self.heading = heading
         """1 for east and -1 for west."""
         self.is_wagon = False
+        self._last_way = heading
         self._track = track
         self._world = world
         self._origin = (world.now, west_end)
@@ -76,6 +77,8 @@ class Train:
     def drive(self, speed: float, heading: int) -> None:
         self._origin = (self._world.now, self.west_end)
         self.speed, self.heading = speed, heading
+        if speed:
+            self._last_way = heading
         self._roll()
 
     def uncouple(self, metres: float) -> None:
@@ -84,6 +87,8 @@ class Train:
             raise OutOfRangeError(f"{metres:g} m is out of range: the train is {self.length:g} m long")
         west_end = self.west_end
         wagon_west = west_end if self.heading > 0 else west_end + self.length - metres
+        if not _NUDGE - metres < wagon_west < self._track.length - _NUDGE:
+            raise OutOfRangeError(f"the last {metres:g} m of the train are not on the track")
         Train(self._track, self._world, wagon_west, metres, 0.0, self.heading).is_wagon = True
         self._origin = (self._world.now, west_end + metres * (self.heading > 0))
         self.length -= metres
@@ -96,7 +101,7 @@ class Train:
 
     def _roll(self) -> None:
         borders = self._track.borders
-        west = self.west_end + _NUDGE * self.heading
+        west = self.west_end + _NUDGE * self._last_way
         east = west + self.length
         cells = range(max(bisect_right(borders, west) - 1, 0), min(bisect_left(borders, east), len(borders) - 1))
         if not cells:

@@ -29,7 +29,7 @@ class Socket:
     def ask(self, verb: str, **fields: object) -> Any:
         self._number += 1
         self.connection.send(json.dumps({"id": self._number, "do": verb, **fields}))
-        while (message := self.receive()).get("id") != self._number:
+        while (message := self.receive()).get("id", 0) not in (self._number, None):
             pass
         if "error" in message:
             raise RefusedError(message["error"])

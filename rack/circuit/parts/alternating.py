@@ -154,8 +154,9 @@ class Rectifier(_Supplied):
             self._heat.set(self.world.now + max(nanoseconds(self.values["burn_out"]), QUICKEST))
 
     def set(self, state: str) -> None:
-        self.show(state)
-        self.apply()
+        if (self.state, state) != ("BURNT", "BOOST"):  # `NORMAL` puts in a new one; its switch mends nothing
+            self.show(state)
+            self.apply()
 
     def renew(self) -> None:
         if self.state == "BURNT":

@@ -30,6 +30,7 @@ class Bell(Part):
         return _WITH_INTERRUPTER if "strokes" in values else cls.LAYOUT
 
     def build(self) -> None:
+        self._strokes: list[int] = []
         if "strokes" in self.values:
             self.main = self.add_branch(MAIN, ends=("1", "3"))
             self.main.on_level = self._answer
@@ -45,6 +46,13 @@ class Bell(Part):
         self.main.alter(ohms, limits=(self.values.get("pick_up", 3 / ohms) * (1 - TOLERANCE),))
         self._half_stroke = round(30 * SECOND / self.values.get("strokes", 1))
 
+    @property
+    def stroke_rate(self) -> float | None:
+        """Strokes a minute, by the last two, while its interrupter is at work."""
+        if len(self._strokes) < 2 or self._strokes[0] < self.world.now - 5 * self._half_stroke:
+            return None
+        return 60 * SECOND / (self._strokes[1] - self._strokes[0])
+
     def _answer(self) -> None:
         if self._contact.closed:
             self.show(self.STATES[self.main.level])
@@ -58,5 +66,7 @@ class Bell(Part):
         if self._contact.closed != bool(self.main.level):  # unfed at rest, or held up by a bridged contact
             self.show("SILENT")
         else:
+            if self._contact.closed:
+                self._strokes = [*self._strokes[-1:], self.world.now]
             self._contact.switch(not self._contact.closed)
             self._timer.set(self.world.now + (1 if self._contact.closed else self._half_stroke))

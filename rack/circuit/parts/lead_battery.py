@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from functools import cache
+from statistics import median
 from typing import ClassVar
 
 from rack.circuit.parts.base import MAIN, Layout, Part
@@ -52,33 +53,37 @@ class LeadBattery(Part):
         straps = ["1", *self.layout(self.values).taps, "2"]
         ends = [(straps[cell + 1], straps[cell]) for cell in range(self.values["cells"])]
         self._cells = [self.add_branch(MAIN if pair is ends[0] else pair, ends=pair) for pair in ends]
-        self._cells[0].on_level = self._count
-        self._charge = self._weak_charge = float(self.values["charge"])
-        self._amps, self._counted = 0.0, self.world.now
-        self._volts = (-1.0, -1.0)
+        for cell in self._cells:
+            cell.on_level = self._count
+        self._charges = [float(self.values["charge"])] * len(ends)
+        self._amps, self._counted = [0.0] * len(ends), self.world.now
+        self._volts: list[float] = []
         self._timer = self.world.timer(self, self._tick)
         self._timer.set(self.world.now + TICK)
 
     def apply(self) -> None:
         self._limits = tuple(self.values["capacity"] / 100 * 2**step for step in range(12))
-        self._volts = (-1.0, -1.0)
+        self._volts = []
         self._set_cells()
 
     def read(self, key: str) -> object:
-        return round(self._charge, 4) if key == "charge" else super().read(key)
+        return round(median(self._charges), 4) if key == "charge" else super().read(key)
 
     def adjust(self, key: str, text: str) -> None:
         super().adjust(key, text)
         if key == "charge":
-            self._charge = self._weak_charge = self.values["charge"]
+            self._charges = [self.values["charge"]] * len(self._cells)
             self.apply()
 
     def _count(self) -> None:
-        """Book the charge that has flowed since the last look."""
-        used = self._amps * (self.world.now - self._counted) / (3600 * SECOND * self.values["capacity"])
-        self._charge = min(max(self._charge - used, 0.0), CURVE[-1][0])
-        self._weak_charge = min(max(self._weak_charge - used / self.values["weak_capacity"], 0.0), 1.0)
-        self._amps, self._counted = self._cells[0].current(), self.world.now
+        """Book the charge that has flowed through each cell since the last look."""
+        if self._counted != self.world.now:
+            share = (self.world.now - self._counted) / (3600 * SECOND * self.values["capacity"])
+            for index, amps in enumerate(self._amps):
+                is_weak = index + 1 == self.values["weak_cell"]
+                charge = self._charges[index] - amps * share / (self.values["weak_capacity"] if is_weak else 1)
+                self._charges[index] = min(max(charge, 0.0), 1.0 if is_weak else CURVE[-1][0])
+        self._amps, self._counted = [cell.current() for cell in self._cells], self.world.now
 
     def _tick(self) -> None:
         self._count()
@@ -86,16 +91,15 @@ class LeadBattery(Part):
         self._timer.set(self.world.now + TICK)
 
     def _set_cells(self) -> None:
-        sound = cell_volts(self._charge)
-        volts = (sound, min(cell_volts(self._weak_charge), sound) if self.values["weak_cell"] else sound)
+        volts = [cell_volts(charge) for charge in self._charges]
         if volts == self._volts:
             return
         self._volts = volts
-        for number, cell in enumerate(self._cells, 1):
-            emf = volts[number == self.values["weak_cell"]]
+        for cell, emf in zip(self._cells, volts, strict=True):
             # A spent cell has a far higher resistance than a full one; the law of it is assumed.
-            cell.alter(self.values["ohms"] * (1 + 25 * max(2 - emf, 0) ** 2), emf, self._limits if number == 1 else ())
-        self.show("FLAT" if min(volts) < FLAT else "GASSING" if sound > GASSING else "NORMAL")
+            ohms = self.values["ohms"] * (1 + 25 * max(2 - emf, 0) ** 2)
+            cell.alter(ohms, emf, self._limits if cell is self._cells[0] else ())
+        self.show("FLAT" if min(volts) < FLAT else "GASSING" if max(volts) > GASSING else "NORMAL")
 
 
 @cache
