@@ -63,7 +63,7 @@ def differences(netlist: Netlist, seen: Look, proper: Look, known: frozenset[str
     kinds: dict[tuple[str, str], list[str]] = defaultdict(list)
     for key in outputs(netlist):
         spec = netlist.parts[key]
-        kinds[spec.kind.TYPE, spec.values.get("colour", "")].append(key)
+        kinds[spec.kind.TYPE if spec.kind.TYPE in _NOUNS else "relay", spec.values.get("colour", "")].append(key)
     clauses = []
     for (kind, colour), keys in sorted(kinds.items(), reverse=True):
         odd = defaultdict(list)
