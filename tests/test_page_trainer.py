@@ -82,13 +82,13 @@ def test_a_bridge_and_a_slider(trainee):
     page = trainee(size=(768, 1024), has_touch=True)
     press(page, "out of adjustment")
     page.get_by_role("tab", name="Cabinet").tap()
-    for node in ("1TPR.12", "1TPR.13"):
+    for node in ("1TR.12", "1TR.13"):
         page.locator(f'.cabinet [data-node="{node}"]').tap()
     press(page, "Bridge")
     expect(page.locator("#notice")).to_contain_text("safety contact")
-    expect(page.locator('[data-name="XR"]')).to_have_attribute("data-state", "UP")
+    expect(page.locator('[data-name="1TPR"]')).to_have_attribute("data-state", "UP")
     press(page, "Remove")
-    expect(page.locator('[data-name="XR"]')).to_have_attribute("data-state", "DOWN")
+    expect(page.locator('[data-name="1TPR"]')).to_have_attribute("data-state", "DOWN")
     page.locator('[data-name="1T/W"] .face').tap()
     page.get_by_text("Look and adjust").tap()
     expect(page.get_by_label("Slider")).to_have_value("20")
