@@ -40,6 +40,16 @@ def test_the_bell_stops_and_no_process_is_left_whichever_one_is_hit(ringing, vic
         assert "the pin process" in ringing.errors
 
 
+def test_the_outputs_go_off_before_the_page_is_wound_up(daemon, tmp_path):
+    slow = "import time\nfrom rack.web.classroom import Classroom\nClassroom.close = lambda _: time.sleep(30)"
+    live = daemon("aki", "--bench", "aki-leds", "--web", "0", environment=Probe.patched(tmp_path, slow))
+    eventually(live.probe.high)
+    live.processes[PINS].kill()
+    eventually(lambda: not live.probe.high())
+    assert live.process.poll() is None
+    live.process.kill()
+
+
 def test_when_all_die_at_once_rack_off_silences_the_bell(ringing):
     for number in (signal.SIGSTOP, signal.SIGKILL):
         for process in ringing.processes:

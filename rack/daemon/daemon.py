@@ -17,7 +17,7 @@ from rack.daemon.pins import PinProcess
 from rack.daemon.priority import be_prompt
 from rack.daemon.serial_port import SerialPort
 from rack.daemon.tcp_port import address_of, is_loopback, listen_on, serve_tcp
-from rack.errors import RackError
+from rack.errors import HardwareError, RackError
 from rack.hardware.bench import Bench
 from rack.railway.design import Design
 from rack.recording.recorder import Recorder
@@ -46,11 +46,20 @@ class Daemon:
     """A line on each open door, such as `tcp: 127.0.0.1:5025`."""
     stopped: asyncio.Event = field(default_factory=asyncio.Event)
     failure: str | None = None
+    pins: PinProcess | None = None
 
     def stop(self, failure: str | None = None) -> None:
         if not self.stopped.is_set():
             self.failure = failure
+            asyncio.get_running_loop().call_soon(self._switch_off)  # before anything else is wound up
             self.stopped.set()
+
+    def _switch_off(self) -> None:
+        try:
+            if self.pins:
+                self.pins.close()
+        except HardwareError as error:
+            self.failure, self.pins = f"{self.failure or 'stopping'}; the outputs may still be on: {error}", None
 
     def crash(self, _: object, context: dict[str, Any]) -> None:
         """A fault in the program stops the rack. One that only concerns a connection does not."""
@@ -74,6 +83,7 @@ async def running(design: Design, bench: Bench | None, options: Options) -> Asyn
             locks = [] if options.is_private else stack.enter_context(locked(bench))
             pins = stack.enter_context(contextlib.closing(PinProcess(bench, locks)))
             pins.open()
+            daemon.pins = pins
             daemon.pacer = BenchPacer(design, STANDARD, recorder, pins)
             daemon.pacer.has_bench = not options.is_private
         else:
@@ -94,4 +104,6 @@ async def running(design: Design, bench: Bench | None, options: Options) -> Asyn
         daemon.pacer.start()
         yield daemon
     if daemon.failure:
-        raise ControlLostError(f"{daemon.failure}; the rack has stopped" + (" with its outputs off" if bench else ""))
+        raise ControlLostError(
+            f"{daemon.failure}; the rack has stopped" + (" with its outputs off" if daemon.pins else "")
+        )

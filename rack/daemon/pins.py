@@ -85,6 +85,8 @@ class PinProcess:
 
     def close(self) -> None:
         """End the pin process. Unless it says that it has written the outputs off, that is done from here."""
+        if self._link.socket.fileno() < 0:
+            return
         self._lose(None)
         with contextlib.suppress(OSError):
             self._link.socket.shutdown(socket.SHUT_WR)
