@@ -172,6 +172,16 @@ def test_the_lit_wires_lead_from_supply_to_return_by_the_branch_that_conducts():
     }
 
 
+def test_an_upright_stays_dark_while_only_the_row_above_it_conducts():
+    live = {"3TPR:32-33", "1TPR:32-31", "WSR:32-31", "ESR:1-2"}
+    uprights = [wire for wire in with_class(read("aki", "balance circuit").root, "wire") if "V" in wire.get("d")]
+    sides = [
+        [wire.get(name).split() for name in ("data-lit-by", "data-lit-with") if wire.get(name)] for wire in uprights
+    ]
+    assert len(sides) > 5
+    assert [each for each in sides if all(map(live.intersection, each))] == []
+
+
 def test_every_type_has_a_symbol_and_an_unknown_one_has_a_box():
     class Gadget(Resistor):
         TYPE = "gadget"

@@ -170,7 +170,8 @@ def _enter(design: Design) -> None:
 
         ctypes.windll.kernel32.SetPriorityClass(ctypes.c_void_p(-1), 0x4000)  # this process, below normal
     else:
-        os.nice(5)
+        with suppress(OSError):  # not relative to the daemon's, which may be raised
+            os.setpriority(os.PRIO_PROCESS, 0, 5)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_follow_parent, daemon=True).start()
     workshop.open_for(design)

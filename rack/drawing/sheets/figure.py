@@ -125,11 +125,12 @@ class Figure:
             passed = range(upper + 1, lower) if self.rows <= _MOST_ROWS_WITH_HOPS else ()
             crossed = (row for row in passed if any(west <= x <= east for west, east in levels[row]))
             hops = "".join(f"V{top + row * ROW - 6}a6 6 0 0 1 0 12" for row in crossed)
-            yield _wire(f"M{x} {top + upper * ROW}{hops}V{top + lower * ROW}", net.between(count))
+            yield _wire(f"M{x} {top + upper * ROW}{hops}V{top + lower * ROW}", *net.between(count))
         for row, count in arms.items():
             if count > 2:
                 yield f'<circle class="junction" cx="{x}" cy="{top + row * ROW}" {_DOT}/>'
 
 
-def _wire(moves: str, lit_by: list[str]) -> str:
-    return f'<path class="wire" data-lit-by="{escape(" ".join(lit_by))}" d="{moves}"/>'
+def _wire(moves: str, lit_by: list[str], lit_with: list[str] | None = None) -> str:
+    also = f' data-lit-with="{escape(" ".join(lit_with))}"' if lit_with else ""
+    return f'<path class="wire" data-lit-by="{escape(" ".join(lit_by))}"{also} d="{moves}"/>'

@@ -30,10 +30,10 @@ class Net:
         """For bare wire that joins the net: the elements that carry its current on."""
         return (self._leaving or self._arriving) if is_arriving else (self._arriving or self._leaving)
 
-    def between(self, count: int) -> list[str]:
-        """For the upright below the first `count` taps, which carries the sum of the currents on either side.
+    def between(self, count: int) -> list[list[str]]:
+        """For the upright below the first `count` taps. It carries current only if an element on each side does.
 
-        A side whose elements all arrive or all leave tells best, since no current passes from one of them to another.
+        A side whose elements all arrive or all leave comes first, since no current passes from one of them to another.
         """
         sides = []
         if count <= _MOST_NAMED:
@@ -42,9 +42,9 @@ class Net:
             sides.append(self.taps[count:])
         known = [side for side in sides if all(tap.element for tap in side)]
         if not known:
-            return self._fewest
-        best = min(known, key=lambda side: (len({tap.is_arriving for tap in side}), len(side)))
-        return [tap.element for tap in best if tap.element]
+            return [self._fewest]
+        known.sort(key=lambda side: (len({tap.is_arriving for tap in side}), len(side)))
+        return [[tap.element for tap in side if tap.element] for side in known]
 
 
 def lit_between(netlist: Netlist, contents: Contents, nodes: Sequence[str]) -> list[str]:

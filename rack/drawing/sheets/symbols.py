@@ -45,7 +45,7 @@ _BY_TYPE = {
     "adjustable_resistor": Symbol(_BOX + _path("M-9 11L8-10") + _path("M10-12.5l-6 2.5l4.5 3.7z", _SOLID), 14),
     "ammeter": Symbol(_RING + _path("M-4.5 5L0-6L4.5 5M-3 2h6"), 11),
     "cable": Symbol(_path("M-4 0h8") + '<ellipse rx="4" ry="9" stroke-width="1.2"/>', 4, 16),
-    "link": Symbol(_path("M-8 0v-6M8 0v-6") + _path("M-9-7h18", 'stroke-width="3.5"'), 8, 16),
+    "link": Symbol(_path("M-8 0v-6M8 0v-6") + _path("M-9-7h18", 'class="blade" stroke-width="3.5"'), 8, 16),
     "impedance": Symbol(_path(_WINDING), 15),
     "impedance_bond": Symbol(_path(_WINDING + "M-13-10h26"), 15),
     "diode": Symbol(_path("M-7-8v16L6 0z", _SOLID) + _path("M7-8v16"), 7),

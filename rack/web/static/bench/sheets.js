@@ -71,7 +71,10 @@ export function sheetsView(bench) {
     fit();
     all("[data-element]").forEach((group) => animate(bench, group));
     for (const each of all("[data-node]")) each.addEventListener("click", (event) => { event.stopPropagation(); bench.probe(each.dataset.node); });
-    conductors = all("[data-element], [data-lit-by]").map((each) => [each, (each.dataset.element ?? each.dataset.litBy).split(" ")]);
+    conductors = all("[data-element], [data-lit-by]").map((each) => {
+      const { element, litBy, litWith } = each.dataset;
+      return [each, [element ?? litBy, litWith].filter(Boolean).map((ids) => ids.split(" "))];
+    });
     markSelected();
     markProbes();
     bench.announce("sheet", index);
@@ -107,7 +110,8 @@ export function sheetsView(bench) {
   const sign = (text, key, action) => button(text, action, ".sign", { "aria-label": say(key), title: say(key) });
   bench.on("select", markSelected);
   bench.on("probes", markProbes);
-  bench.on("frame", () => conductors.forEach(([each, ids]) => each.classList.toggle("live", ids.some((id) => bench.live.has(id)))));
+  const carries = (ids) => ids.some((id) => bench.live.has(id));
+  bench.on("frame", () => conductors.forEach(([each, sides]) => each.classList.toggle("live", sides.length > 0 && sides.every(carries))));
   new ResizeObserver(fit).observe(body);
   return {
     body,
