@@ -13,7 +13,7 @@ class RefusedError(Exception):
 class Socket:
     def __init__(self, address: str, token: str | None = None) -> None:
         port = address.rpartition(":")[2].partition("/")[0]
-        self.connection = connect(f"ws://127.0.0.1:{port}/ws", proxy=None, max_queue=None, max_size=None)
+        self.connection = connect(f"ws://127.0.0.1:{port}/ws", proxy=None, max_queue=None, max_size=None).__enter__()
         self.heard: list[str] = []
         """Every message, as it came."""
         self.states: dict[str, str] = {}

@@ -55,7 +55,7 @@ def _rates(design: Design, outputs: list[Output]) -> dict[Output, tuple[float, s
     found: dict[Output, tuple[float, str]] = {}
     for occasion, trial in _trials(design, {each.part for each in outputs}):
         for output in outputs:
-            rate = trial.rate(output)
+            rate = trial.cycles_a_minute(output)
             if rate > 1.02 * found.get(output, (0, ""))[0]:
                 found[output] = rate, occasion
     for output in outputs:
@@ -121,7 +121,7 @@ class _Trial(Instrument):
             self.simulation.run_until(self.simulation.now + _TRIAL)
         return self
 
-    def rate(self, output: Output) -> float:
+    def cycles_a_minute(self, output: Output) -> float:
         """Cycles per minute over the longest run of them; 0 if the output does not flash."""
         on = output.state or self.design.netlist.part(output.part).kind.STATES[-1]
         bursts: list[list[int]] = [[]]
