@@ -87,3 +87,4 @@ def test_a_bench_cannot_be_paused(daemon):
             with pytest.raises(CommandError):
                 rack.send(line)
         assert rack.send("TIME:RATE?") == "1"
+        assert rack.send("TIME:WAIT 0.1; :WHY? XR").startswith('"XR is UP: fed')

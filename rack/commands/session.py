@@ -38,6 +38,9 @@ class Instrument:
     def note(self, header: str, parameters: list[str]) -> None:
         """A command that changes the rack is about to run."""
 
+    def make_room(self) -> None:
+        """Work is about to be done that takes long and cannot give turns."""
+
     def set_rate(self, rate: float) -> None:
         self.rate = rate
 

@@ -54,6 +54,7 @@ def explain(simulation: Simulation, name: str) -> Why:
 
 @WHY.command("WHY?")
 def why(session: Session, part: str) -> str:
+    session.instrument.make_room()
     return ",".join(map(string, _lines(explain(session.simulation, part))))
 
 
