@@ -38,12 +38,12 @@ function resultsTable(results) {
 }
 
 /** A trainee's card keeps its buttons between readings, so that no press is lost. */
-function traineeCard(rack, ask, watch) {
+function traineeCard(ask, giveBench, watch) {
   const [name, status, work, answer] = ["h3", "span.state", "p.note", "p.answer"].map((each) => html(each));
   let trainee;
   let hasBench;
   const look = button(say("class.watch"), () => watch(trainee));
-  const bench = button(say("class.bench"), () => ask("give_bench", { number: hasBench ? null : trainee.number }), ".toggle");
+  const bench = button(say("class.bench"), () => giveBench(hasBench ? null : trainee.number), ".toggle");
   const dismiss = button("×", async () => (await confirmed(say("class.dismiss.sure", trainee.name), say("class.dismiss"))) &&
     ask("dismiss", { number: trainee.number }), ".sign.quiet", { "aria-label": say("class.dismiss"), title: say("class.dismiss") });
   const card = html("section.trainee.card", {}, html("header", {}, name, status), work, answer, html("div.row", {}, look, bench, dismiss));
@@ -70,11 +70,13 @@ function overview({ rack, link, screen, tools, signal }, watch) {
   const results = html("div.results");
   const cards = new Map();
   let listed = null;
+  let atBench = null;
 
   async function read() {
     const room = await link.ask("class");
     status.textContent = room.assignment ? say("class.now", titleOf(rack, room.assignment)) : say("class.choose");
     title.textContent = say("class.trainees", room.trainees.length);
+    atBench = room.trainees.find((each) => each.number === room.bench_seat);
     empty.hidden = room.trainees.length > 0;
     for (const [number, card] of cards) {
       if (room.trainees.some((each) => each.number === number)) continue;
@@ -82,7 +84,7 @@ function overview({ rack, link, screen, tools, signal }, watch) {
       cards.delete(number);
     }
     for (const trainee of room.trainees) {
-      if (!cards.has(trainee.number)) cards.set(trainee.number, grid.appendChild(traineeCard(rack, ask, watch)));
+      if (!cards.has(trainee.number)) cards.set(trainee.number, grid.appendChild(traineeCard(ask, giveBench, watch)));
       cards.get(trainee.number).show(trainee, room.bench_seat);
     }
     if (listed !== (listed = JSON.stringify(room.results))) fill(results, resultsTable(room.results));
@@ -90,6 +92,14 @@ function overview({ rack, link, screen, tools, signal }, watch) {
   }
 
   const ask = (verb, details) => link.ask(verb, details).then(read);
+
+  async function giveBench(number) {
+    await read();
+    const isInUse = atBench?.exercise && !atBench.exercise.is_finished;
+    if (isInUse && !(await confirmed(say("class.take.sure", atBench.name), say("class.take")))) return;
+    await ask("give_bench", { number });
+  }
+
   const save = async () => download("results.csv", await (await fetched("/api/results.csv", link.token)).blob());
   // A class is often on the projector, so the faults are hidden until asked for.
   const reveal = button(say("class.answers"), () => reveal.setAttribute("aria-pressed", grid.classList.toggle("revealed")), ".toggle", { "aria-pressed": false });

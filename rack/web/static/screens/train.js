@@ -7,6 +7,7 @@ import { partCard } from "../bench/part.js";
 import { confirmed } from "../confirm.js";
 import { button, choice, fill, html } from "../dom.js";
 import { say } from "../language.js";
+import { tell } from "../notice.js";
 import { debriefPage } from "./debrief.js";
 import { hintBox, logCard, reportCard } from "./job.js";
 import { choicePage, namePage, waitingPage } from "./lobby.js";
@@ -35,7 +36,10 @@ class Seat {
     }
     if (progress) this.#onprogress?.(progress);
     if (rest.dismissed) this.#leave();
-    if (rest.exercise === null) this.#choose();
+    if (rest.exercise === null) {
+      tell(say("class.taken"));
+      this.#choose();
+    }
     if ("assignment" in rest) {
       this.assignment = rest.assignment;
       if (this.#isChoosing) this.#choose();
