@@ -29,7 +29,11 @@ function control(bench, part, key, value) {
 /** Returns the element, which has `read()` to fetch the values again if they are on show. */
 export function settingsOf(bench, part) {
   const fields = html("div.settings");
-  const details = html("details", { ontoggle: () => details.read() }, html("summary", {}, say(bench.hands.isFree ? "settings" : "settings.look")), fields);
+  const ontoggle = async () => {
+    await details.read();
+    if (details.open) details.scrollIntoView({ block: "nearest" });
+  };
+  const details = html("details", { ontoggle }, html("summary", {}, say(bench.hands.isFree ? "settings" : "settings.look")), fields);
   details.read = async () => {
     if (!details.open) return;
     const values = Object.entries(await bench.hands.look(part));
