@@ -9,6 +9,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def _own_locks(tmp_path_factory, monkeypatch):
+    """A bench that is in use on this machine is no test's concern."""
+    monkeypatch.setenv("RACK_LOCK_DIR", str(tmp_path_factory.getbasetemp()))
+
+
 @pytest.fixture
 def daemon(tmp_path_factory):
     """Starts `rack run` with these arguments, and stops it after the test."""

@@ -11,8 +11,10 @@ from rack.errors import RackError
 from rack.files.rack_file import load_rack
 from rack.trainer.bank import prepare
 from rack.trainer.cases import Wear, describe
+from rack.trainer.coach import tell
 from rack.trainer.exercise import seen_on_site
 from rack.trainer.lessons import lessons_for
+from rack.trainer.plan import Probe
 from tests.support.racks import design_of, rack_text, wired
 from tests.support.trainer import Trainee, bank_cache, bank_in  # noqa: F401
 
@@ -283,6 +285,12 @@ def test_a_lesson_advances_step_by_step_to_full_marks(bank, number):
     assert all(text["en"] != text["nl"] for text in [lesson["title"], *lesson["steps"]])
     assert len(trainee.follow_hints()) == len(lesson["steps"]) == trainee.exercise.view()["lesson"]["step"]
     assert trainee.exercise.result()["score"] == 100
+    assert len(trainee.exercise.debrief()["par"]) == trainee.exercise.result()["par"]
+
+
+def test_no_two_situations_are_told_in_the_same_words(bank):
+    told = [tell(bank.plan, Probe(situation, "look"))["en"] for situation in bank.plan.situations]
+    assert [text for text in told if told.count(text) > 1] == []
 
 
 def test_lessons_are_offered_only_where_their_parts_are():

@@ -45,6 +45,9 @@ def _situation(plan: Plan, situation: Situation) -> Text:
             stands.append(joined([say(name, name), words.get(state) or state_word(state)]))
         elif state == "CLEAR":
             passed.append(say(name, name))
+    if not stands and situation:
+        worked = listed([say(name, name) for name in (plan.netlist.parts[key].name for key in dict(situation))])
+        return joined([say("at rest again, after working", "weer in rust, na bediening van"), worked])
     if not stands:
         return say("at rest", "in rust")
     return joined([say("with", "met"), listed(stands), *([say("after", "na"), listed(passed)] if passed else [])])

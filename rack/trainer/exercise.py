@@ -211,7 +211,7 @@ class Exercise:
             if self._lesson and self._step < len(self._lesson.steps):
                 step = self._lesson.steps[self._step]
                 advice = Advice(step.text, step.action)
-                if self._job.still_for < SETTLE:
+                if self._job.still_for < SETTLE and (self._step or self._job.has_train):
                     advice = Advice(WAIT_FOR_TRAIN if self._job.has_train else WAIT, None)
             if advice.goal is not None and not self.is_finished:
                 self._hints.add(advice.goal)
@@ -240,12 +240,16 @@ class Exercise:
         bank, netlist, case = self._bank, self._plan.netlist, self._job.case
         with self._thinking:
             story = [each for each in self._evidence.story() if each[1] or each[0].probe.mode != "look"]
-        par, before = [], bank.count_answers(self._evidence.suspects)
+        par: list[dict[str, Any]] = []
+        before = bank.count_answers(self._evidence.suspects)
         for probe, left in bank.par[self._row]:
             par.append(
                 {"text": tell(self._plan, self._plan.probes[probe]), "ruled_out": before - left, "remaining": left}
             )
             before = left
+        if self._lesson:  # it has a way of its own, which the score goes by
+            measurements = (step.action for step in self._lesson.steps if step.action["do"] == "measure")
+            par = [{"text": order(action), "ruled_out": None, "remaining": None} for action in measurements]
         return {
             "fault": self.answer,
             "equivalent": [describe(netlist, bank.cases[row]) for row in bank.alike[self._row] if row != self._row],

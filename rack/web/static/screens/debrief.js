@@ -6,6 +6,7 @@ import { titleOf } from "./lobby.js";
 
 function steps(title, list, most) {
   const step = ({ text, ruled_out: ruledOut, remaining }) => {
+    if (remaining === null) return html("li", {}, html("p", {}, pick(text))); // a lesson's step
     const bar = html("i");
     bar.style.width = `${(100 * remaining) / most}%`;
     return html("li", {}, html("p", {}, pick(text)), html("div.left", {}, bar),

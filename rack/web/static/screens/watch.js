@@ -11,10 +11,15 @@ const READ_EVERY_MS = 1000;
 export async function watchScreen({ rack, link, screen, tools, signal }, { number, name }, onback) {
   const bench = new Bench(rack, null, signal, `watch ${number}`);
   const answer = html("p.cause");
+  answer.hidden = true; // this may be on the projector too
+  const reveal = button(say("class.answers"), () => {
+    answer.hidden = !answer.hidden;
+    reveal.setAttribute("aria-pressed", !answer.hidden);
+  }, ".toggle", { "aria-pressed": false });
   const report = reportCard(bench, answer);
   const log = logCard(bench);
   link.onpush = ({ frame }) => frame && bench.take(frame);
-  fill(tools, html("span.who", {}, say("class.watching", name)), button(say("class.back"), onback));
+  fill(tools, html("span.who", {}, say("class.watching", name)), reveal, button(say("class.back"), onback));
   fill(screen, benchLayout(bench, [report, log, partCard(bench)]));
   repeat(signal, READ_EVERY_MS, async () => {
     const trainee = (await link.ask("class")).trainees.find((each) => each.number === number);
