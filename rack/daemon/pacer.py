@@ -16,7 +16,7 @@ from rack.railway.simulation import Simulation
 from rack.recording.recorder import Recorder
 
 LEAD = 12 * MILLISECOND
-LONG_LEAD = 80 * MILLISECOND
+LONG_LEAD = 120 * MILLISECOND
 LONGEST_CATCH_UP = 100 * MILLISECOND
 """A rack that needs more work than this to reach the present lets its clock slip, so that the daemon stays awake."""
 

@@ -2,8 +2,8 @@
 
 import asyncio
 import contextlib
+import gc
 import json
-import mimetypes
 import socket
 import sys
 from collections.abc import AsyncIterator
@@ -24,7 +24,9 @@ from rack.web.describe import describe
 from rack.web.visitor import LONGEST_MESSAGE, Visitor
 
 STATIC = Path(__file__).parent / "static"
+_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 MOST_PAGES = 200
+_COLLECT_SECONDS = 10
 _SWITCH_SECONDS = 0.0005
 """How long a thread that works out a hint may keep the interpreter from the rack."""
 
@@ -34,6 +36,8 @@ class Site:
         self._pacer = pacer
         self._listener = listener
         self._sockets: set[web.WebSocketResponse] = set()
+        files = (path for path in sorted(STATIC.rglob("*")) if path.suffix in _TYPES)
+        self._files = {path.relative_to(STATIC).as_posix(): path.read_bytes() for path in files}
         self.classroom = Classroom(pacer, results)
         self.is_on_network = not is_loopback(listener.getsockname()[0])
         self.application = web.Application(middlewares=[own_pages_only(bound_as, is_on_network=self.is_on_network)])
@@ -42,7 +46,7 @@ class Site:
         self.application.add_routes(
             [
                 web.get("/", self._page),
-                web.static("/static", STATIC),
+                web.get("/static/{path:.+}", self._static),
                 web.get("/api/rack", self._rack),
                 web.get("/api/sheets/{index:[0-9]{1,9}}", self._sheet),
                 web.get("/api/results.csv", self._results),
@@ -64,8 +68,19 @@ class Site:
         design = self._pacer.design
         return Sheets(design.netlist, closed_contacts(design.netlist, Simulation(design).circuit))
 
-    async def _page(self, _: web.Request) -> web.FileResponse:
-        return web.FileResponse(STATIC / "index.html")
+    async def _page(self, _: web.Request) -> web.Response:
+        """It names all the modules, so that the browser need not find them one import after the other."""
+        links = "".join(
+            f'<link rel="modulepreload" href="/static/{name}">' for name in self._files if name.endswith(".js")
+        )
+        page = self._files["index.html"].replace(b"</head>", f"{links}</head>".encode())
+        return web.Response(body=page, content_type="text/html", charset="utf-8")
+
+    async def _static(self, request: web.Request) -> web.Response:
+        name = request.match_info["path"]
+        if name not in self._files:
+            raise web.HTTPNotFound
+        return web.Response(body=self._files[name], content_type=_TYPES[Path(name).suffix], charset="utf-8")
 
     async def _rack(self, _: web.Request) -> web.Response:
         return web.Response(text=await self.classroom.aside(self._description), content_type="application/json")
@@ -110,17 +125,33 @@ class Site:
                 await asyncio.gather(*(each.close(code=WSCloseCode.GOING_AWAY) for each in self._sockets))
 
 
+async def _collect_in_time(pacer: Pacer) -> None:
+    """A full collection over a class's racks outlasts the lead, so with a bench it comes only after making room."""
+    young, middle, old = gc.get_threshold()
+    gc.set_threshold(young, middle, 1 << 30)
+    try:
+        while True:
+            await asyncio.sleep(_COLLECT_SECONDS)
+            if gc.get_count()[2] > old:
+                pacer.make_room()
+                gc.collect()
+    finally:
+        gc.set_threshold(young, middle, old)
+
+
 @contextlib.asynccontextmanager
 async def serving(pacer: Pacer, listener: socket.socket, bound_as: str, results: Results) -> AsyncIterator[Site]:
-    mimetypes.add_type("text/javascript", ".js")  # Windows may have another type on record, and modules need this one
     sys.setswitchinterval(_SWITCH_SECONDS)
     site = Site(pacer, listener, bound_as, results)
     pacer.guard.stops_all = site.is_on_network
     runner = web.AppRunner(site.application, access_log=None, shutdown_timeout=0.1)
     await runner.setup()
+    collector = asyncio.create_task(_collect_in_time(pacer)) if pacer.has_bench else None
     try:
         await web.SockSite(runner, listener).start()
         yield site
     finally:
+        if collector:
+            collector.cancel()
         await runner.cleanup()
         site.classroom.close()
