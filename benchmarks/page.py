@@ -14,7 +14,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.timing import CODES, bench, errors, spread, stolen
+from benchmarks.timing import CODES, bench, errors, spread, steal_percent, stolen
 from benchmarks.tools import percentile, report
 from tests.support.live import Daemon, ask
 from tests.support.sockets import Socket
@@ -99,7 +99,7 @@ def whole_class(seconds: float) -> None:
         before, stolen_before = {pin: len(daemon.probe.edges(pin)) for pin in CODES}, stolen()
         with ThreadPoolExecutor(TRAINEES) as pool:
             list(pool.map(work, sockets, range(TRAINEES), [time.monotonic() + seconds] * TRAINEES))
-        steal = 100 * (stolen() - stolen_before) / seconds / (os.cpu_count() or 1)
+        steal = steal_percent(stolen_before, seconds)
         front = daemon.processes[0]
         memory = sum(each.memory_info().rss for each in [front, *front.children(recursive=True)]) / 2**20
         every = [error for pin, rate in CODES.items() for error in errors(daemon.probe, pin, rate)[before[pin] :]]

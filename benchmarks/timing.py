@@ -76,6 +76,10 @@ def stolen() -> float:
     return int(Path("/proc/stat").read_text().split()[8]) / os.sysconf("SC_CLK_TCK")
 
 
+def steal_percent(stolen_before: float, seconds: float) -> float:
+    return 100 * (stolen() - stolen_before) / seconds / (os.cpu_count() or 1)
+
+
 def idle(seconds: float) -> None:
     command = ["cyclictest", "--quiet", "--mlockall", "--laptop", "-p50", "-i10000", "-h100000", f"-D{seconds:.0f}"]
     with bench() as daemon, subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as peer:
@@ -83,7 +87,7 @@ def idle(seconds: float) -> None:
         run_trains(daemon, seconds)
         load = 100 * (sum(sum(each.cpu_times()[:2]) for each in daemon.processes) - before) / seconds
         memory = sum(each.memory_info().rss for each in daemon.processes) / 2**20
-        steal = 100 * (stolen() - stolen_before) / seconds / (os.cpu_count() or 1)
+        steal = steal_percent(stolen_before, seconds)
         by_code = [errors(daemon.probe, pin, rate) for pin, rate in CODES.items()]
         rows = [line.split() for line in peer.communicate()[0].splitlines() if line[:1].isdigit()]
     floor = [int(micro) / 1000 for micro, count in rows for _ in range(int(count))]
@@ -104,7 +108,7 @@ def flooded(seconds: float) -> None:
             run_trains(daemon, seconds)
             assert flood.poll() is None, "the flood ended early"
             flood.kill()
-        steal = 100 * (stolen() - stolen_before) / seconds / (os.cpu_count() or 1)
+        steal = steal_percent(stolen_before, seconds)
         every = [error for pin, rate in CODES.items() for error in errors(daemon.probe, pin, rate)]
     measured = f"{spread(every)}; {steal:.0f} % steal time"
     report("Edge error under a flood of queries", measured, "p99 0.5 ms", percentile(every, 99) <= 0.5)

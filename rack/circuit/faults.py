@@ -8,7 +8,7 @@ from rack.circuit.branch import Branch
 from rack.circuit.circuit import Circuit
 from rack.circuit.netlist import EARTH, Netlist
 from rack.circuit.parts.base import MAIN, Timer
-from rack.errors import BadValueError, UnknownNameError, offer, quoted
+from rack.errors import BadValueError, UnknownNameError
 from rack.quantities import nanoseconds
 from rack.settings import Number, Pair
 
@@ -64,9 +64,7 @@ def read_fault(netlist: Netlist, kind: Kind, words: Sequence[str]) -> Fault:
             spec = netlist.part(name)
             if not spec.layout.contacts:
                 raise BadValueError(f"{spec.name} has no contacts to move, so it cannot stick")
-            if state.upper() not in spec.kind.STATES:
-                raise UnknownNameError(f"{spec.name} has no state {quoted(state)}{offer(state, spec.kind.STATES)}")
-            return Fault(kind, (spec.name,), state=state.upper())
+            return Fault(kind, (spec.name,), state=spec.state(state))
         case Kind.INTERMITTENT, [element, there, away]:
             return Fault(kind, _element(netlist, [element]), spells=(_SPELL.parse(there), _SPELL.parse(away)))
     raise BadValueError(f"{kind.name} takes {kind.value}")

@@ -38,6 +38,11 @@ class PartSpec:
             raise UnknownNameError(f"{self.name} has no terminal {quoted(terminal)}{offer(terminal, terminals)}")
         return f"{self.key}.{terminal.upper()}"
 
+    def state(self, word: str) -> str:
+        if word.upper() not in self.kind.STATES:
+            raise UnknownNameError(f"{self.name} has no state {quoted(word)}{offer(word, self.kind.STATES)}")
+        return word.upper()
+
     def through(self, pair: Pair | None) -> "Through":
         """The way through a contact or coil, or with `None` through the part itself."""
         enter, leave = pair or MAIN

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from rack.circuit.netlist import Netlist, PartSpec
+from rack.circuit.netlist import Netlist
 from rack.circuit.parts.relay import Relay
 from rack.errors import BadValueError, UnknownNameError, offer, quoted
 from rack.files.problems import Problems
@@ -156,7 +156,7 @@ class _BenchReader(Reader):
         spec = self._netlist.part(text)
         if not spec.kind.STATES:
             raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, which has no state for an output to show")
-        return spec.name, _state(spec, state or spec.kind.STATES[-1]), None
+        return spec.name, spec.state(state or spec.kind.STATES[-1]), None
 
     def _read_input(self, pin: Word, node: Node) -> None:
         values = self._read_binding(node, INPUT_SETTINGS, pin.text)
@@ -170,7 +170,7 @@ class _BenchReader(Reader):
                 raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}; an input sets a button, switch or section")
             part, safe = spec.name, issubclass(spec.kind, Section)
             if "safe" in values:
-                safe = _state(spec, values["safe"]) == spec.kind.STATES[-1]
+                safe = spec.state(values["safe"]) == spec.kind.STATES[-1]
         if bound:
             self.bench.inputs.append(Input(*bound[:2], part, *bound[3:], values["debounce"], safe))
 
@@ -193,9 +193,3 @@ class _BenchReader(Reader):
         ):
             is_back = contact["side"] == "back"
             self.bench.inputs.append(Input(*bound, contact["debounce"], is_inverted=is_back, is_contact=True))
-
-
-def _state(spec: PartSpec, word: str) -> str:
-    if word.upper() not in spec.kind.STATES:
-        raise UnknownNameError(f"{spec.name} has no state {quoted(word)}{offer(word, spec.kind.STATES)}")
-    return word.upper()

@@ -39,6 +39,4 @@ class Simulation(Engine):
         part = self.circuit.part(name)
         if not part.SETTABLE:
             raise BadValueError(f"{part.name} is a {part.TYPE}, which cannot be set by hand")
-        if state.upper() not in part.STATES:
-            raise UnknownNameError(f"{part.name} has no state {quoted(state)}{offer(state, part.STATES)}")
-        part.set(state.upper())
+        part.set(self.design.netlist.parts[part.key].state(state))

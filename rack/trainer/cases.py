@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from rack.circuit.faults import Fault, Kind, catalogue
+from rack.circuit.flow import element_id
 from rack.circuit.graph import Joins
 from rack.circuit.netlist import EARTH, Netlist, PartSpec
 from rack.commands.faults import fault_parameters
@@ -176,7 +177,7 @@ def marks(netlist: Netlist, case: Case) -> list[str]:
         elif spec:
             is_whole = isinstance(cause, Wear) or cause.kind is Kind.STUCK
             pairs = spec.layout.pairs if isinstance(cause, Wear) or is_whole else [netlist.through(cause.place[0]).pair]
-            found += (f"{spec.key}:{a}-{b}" for a, b in pairs)
+            found += (element_id(spec.key, pair) for pair in pairs)
     return list(dict.fromkeys(found))
 
 
@@ -191,7 +192,7 @@ def sheet_of(netlist: Netlist, case: Case) -> str | None:
                 shown.add(step)
             else:
                 key, (a, b) = step.part.key, step.pair
-                shown |= {f"{key}:{a}-{b}", f"{key}.{a}", f"{key}.{b}"}
+                shown |= {element_id(key, (a, b)), f"{key}.{a}", f"{key}.{b}"}
         weight = sum(100 if mark.endswith(":1-2") else 1 if mark in netlist.buses else 2 for mark in shown & {*wanted})
         if weight > most:
             best, most = sheet, weight

@@ -12,6 +12,7 @@ from rack.circuit.circuit import Circuit
 from rack.circuit.graph import Joins
 from rack.circuit.netlist import Netlist
 from rack.circuit.parts.base import Part
+from rack.circuit.parts.bell import INTERRUPTER
 from rack.circuit.parts.contacts import Mover
 from rack.circuit.plain import Placed
 from rack.quantities import SECOND
@@ -20,7 +21,6 @@ from rack.railway.simulation import Simulation
 WATCHED = 4 * SECOND
 """What has changed three times in this long is flashing."""
 _HIDDEN = ("fuse", "lead_battery")
-_INTERRUPTER = ("3", "2")
 
 Look = dict[str, tuple[str, ...]]
 """Each visible part's state, or the states between which it flashes."""
@@ -86,8 +86,8 @@ def poses(simulation: Simulation) -> tuple[Pose, Pose]:
             layout = part.layout(part.values)
             pose.update((part.branches[pair], up == (pair in layout.front)) for pair in layout.contacts)
         for bell in parts:
-            if bell.state == "RINGING" and _INTERRUPTER in bell.branches:
-                pose[bell.branches[_INTERRUPTER]] = pose is both[0]
+            if bell.state == "RINGING" and INTERRUPTER in bell.branches:
+                pose[bell.branches[INTERRUPTER]] = pose is both[0]
     return both
 
 

@@ -6,8 +6,8 @@ from rack.circuit.parts.base import MAIN, TOLERANCE, Layout, Part
 from rack.quantities import SECOND
 from rack.settings import Number, Settings, Values
 
-_INTERRUPTER = ("3", "2")
-_WITH_INTERRUPTER = Layout(loads=(MAIN, _INTERRUPTER))
+INTERRUPTER = ("3", "2")
+_WITH_INTERRUPTER = Layout(loads=(MAIN, INTERRUPTER))
 
 
 class Bell(Part):
@@ -34,7 +34,7 @@ class Bell(Part):
         if "strokes" in self.values:
             self.main = self.add_branch(MAIN, ends=("1", "3"))
             self.main.on_level = self._answer
-            self._contact = self.add_branch(_INTERRUPTER)
+            self._contact = self.add_branch(INTERRUPTER)
             self._timer = self.world.timer(self, self._swing)
         else:
             super().build()

@@ -8,8 +8,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from rack.circuit.flow import element_id
 from rack.circuit.netlist import Through
-from rack.drawing.sheets.contents import Contents, Item, element_id, ends_of
+from rack.drawing.sheets.contents import Contents, Item, ends_of
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def _spans(items: list[Item], net_of: dict[str, str]) -> Iterator[Span]:
     for item in items:
         nodes = item if isinstance(item, tuple) else ends_of(item)
         left, right = (net_of.get(node) or Port(node) for node in nodes)
-        key = frozenset((left, right)) if isinstance(item, tuple) else element_id(item.part, item.pair)
+        key = frozenset((left, right)) if isinstance(item, tuple) else element_id(item.part.key, item.pair)
         if key in seen:
             continue
         seen.add(key)

@@ -10,10 +10,6 @@ Item = Pair | Through
 """A wire, in the direction of writing, or an element."""
 
 
-def element_id(part: PartSpec, pair: Pair) -> str:
-    return f"{part.key}:{pair[0]}-{pair[1]}"
-
-
 def ends_of(step: Step) -> Pair:
     if isinstance(step, str):
         return step, step

@@ -1,9 +1,10 @@
 """Elements and ports as SVG, with their names and terminals."""
 
+from rack.circuit.flow import element_id
 from rack.circuit.netlist import EARTH, Netlist, Through
 from rack.drawing.frame import PAPER
 from rack.drawing.lettering import escape, text, width_of
-from rack.drawing.sheets.contents import element_id, ends_of
+from rack.drawing.sheets.contents import ends_of
 from rack.drawing.sheets.rest import Rest
 from rack.drawing.sheets.symbols import EARTH_SIGN, arrow, kind_of, rating_of, symbol_of
 
@@ -16,7 +17,7 @@ class Element:
     def __init__(self, through: Through, rest: Rest) -> None:
         part, pair = through.part, through.pair
         self._through = through
-        self.id = element_id(part, pair)
+        self.id = element_id(part.key, pair)
         self.kind = kind_of(part, pair)
         self._is_up = rest.is_up(part)
         self._symbol = symbol_of(part, pair, is_closed=rest.is_closed(part, pair))

@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from rack.circuit.flow import element_id
 from rack.circuit.netlist import Netlist
-from rack.drawing.sheets.contents import Contents, element_id
+from rack.drawing.sheets.contents import Contents
 
 _MOST_NAMED = 40
 
@@ -57,5 +58,5 @@ def lit_between(netlist: Netlist, contents: Contents, nodes: Sequence[str]) -> l
     for node in terminals[:_MOST_NAMED]:
         key, _, terminal = node.partition(".")
         part = netlist.parts[key]
-        found += [element_id(part, pair) for pair in part.layout.pairs if terminal in pair]
+        found += [element_id(part.key, pair) for pair in part.layout.pairs if terminal in pair]
     return found

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection
 
+from rack.circuit.flow import element_id
 from rack.circuit.netlist import Netlist, Through
 from rack.drawing.frame import Drawing
 from rack.drawing.sheets.blocks import Port, blocks_of
-from rack.drawing.sheets.contents import Contents, element_id
+from rack.drawing.sheets.contents import Contents
 from rack.drawing.sheets.elements import port_width
 from rack.drawing.sheets.figure import ROW, Figure
 from rack.drawing.sheets.rest import Rest
@@ -32,7 +33,9 @@ class Sheets:
     def elements(self, sheet: str) -> list[Through]:
         """The elements that a sheet shows, also those that no path goes through."""
         items = [*self._contents.written[sheet], *self._contents.implied.get(sheet, ())]
-        return list({element_id(item.part, item.pair): item for item in items if isinstance(item, Through)}.values())
+        return list(
+            {element_id(item.part.key, item.pair): item for item in items if isinstance(item, Through)}.values()
+        )
 
     def drawing(self, sheet: str) -> Drawing:
         netlist = self._netlist

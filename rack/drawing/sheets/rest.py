@@ -3,9 +3,9 @@
 from collections.abc import Collection
 
 from rack.circuit.circuit import Circuit
+from rack.circuit.flow import element_id
 from rack.circuit.netlist import Netlist, PartSpec, Through
 from rack.circuit.parts.coder import CodeTransmitter
-from rack.drawing.sheets.contents import element_id
 from rack.settings import Pair
 
 _RELAYS = ("relay", "motor_relay")
@@ -14,7 +14,7 @@ _RELAYS = ("relay", "motor_relay")
 def closed_contacts(netlist: Netlist, circuit: Circuit) -> set[str]:
     """The ids of the contacts that are closed now."""
     return {
-        element_id(part, pair)
+        element_id(part.key, pair)
         for part in netlist.parts.values()
         for pair in part.layout.contacts
         if circuit.branch(Through(part, *pair)).closed
@@ -29,7 +29,7 @@ class Rest:
     def is_closed(self, part: PartSpec, pair: Pair) -> bool:
         if self._closed is None:
             return (pair in part.layout.front) == (part.values.get("initial") == "ON")
-        return element_id(part, pair) in self._closed
+        return element_id(part.key, pair) in self._closed
 
     def is_up(self, part: PartSpec) -> bool | None:
         """`None` for what is no relay, or has no normal position."""
