@@ -72,6 +72,20 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Name:
+    """The name of another part, which must be of one of these types."""
+
+    about: str
+    types: tuple[str, ...]
+    default: str | None = None
+    optional: bool = False
+    fixed: bool = True
+
+    def parse(self, text: str) -> str:
+        return text
+
+
+@dataclass(frozen=True)
 class Contacts:
     """A list such as `[12-13, 15-16]`."""
 
@@ -90,7 +104,7 @@ class Contacts:
         return tuple(pairs)
 
 
-Setting = Number | Choice | Text | Contacts
+Setting = Number | Choice | Text | Name | Contacts
 Settings = Mapping[str, Setting]
 
 

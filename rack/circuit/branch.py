@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from typing import Protocol
+from bisect import bisect_right
+from collections.abc import Callable, Hashable
+from typing import Protocol, cast
 
 IDEAL_OHMS = 1e-6
 """A closed contact, and the least that any branch has. A wire of this resistance is merged away."""
@@ -19,7 +20,7 @@ class Home(Protocol):
 
     def flip(self, bit: int) -> None: ...
 
-    def forget(self) -> None: ...
+    def forget(self, branch: Branch) -> None: ...
 
     def current(self, branch: Branch) -> float: ...
 
@@ -28,8 +29,8 @@ class Branch:
     """Carries `(volts at a - volts at b + emf) / ohms` from node `a` to node `b` while it conducts."""
 
     __slots__ = (
-        "a", "b", "bit", "closed", "cut", "emf", "extra_ohms", "feels_ac", "home", "is_diode", "level", "limits",
-        "ohms", "on_level", "welded",
+        "a", "b", "bit", "closed", "cut", "emf", "extra_ohms", "feels_ac", "home", "is_diode", "is_polar",
+        "level", "limits", "ohms", "on_level", "welded",
     )  # fmt: skip
 
     def __init__(self, a: str, b: str, ohms: float = IDEAL_OHMS, *, closed: bool = True) -> None:
@@ -39,6 +40,8 @@ class Branch:
         self.emf = 0.0
         self.closed = closed
         self.is_diode = False
+        self.is_polar = False
+        """Whether its level is negative while the current runs from `b` to `a`."""
         self.feels_ac = False
         """Whether alternating current counts towards its level, as it does in a lamp and not in a DC relay."""
         self.limits: tuple[float, ...] = ()
@@ -71,6 +74,10 @@ class Branch:
         """The EMF at this frequency, as an RMS phasor."""
         return 0.0
 
+    def traits(self) -> Hashable:
+        """All of it that the solver's answer depends on."""
+        return (self.ohms + self.extra_ohms, self.emf) if self.siemens() else None
+
     def switch(self, closed: bool) -> None:
         if closed != self.closed:
             self.closed = closed
@@ -82,11 +89,16 @@ class Branch:
         if (ohms, emf, limits) != (self.ohms, self.emf, self.limits):
             self.ohms, self.emf, self.limits = ohms, emf, limits
             if self.home:
-                self.home.forget()
+                self.home.forget(self)
 
     def current(self) -> float:
         """Amperes through a watched branch, as the rack stands now."""
         return self.home.current(self) if self.home else 0.0
+
+
+def level_of(amps: float, branch: Branch) -> int:
+    level = bisect_right(branch.limits, abs(amps))
+    return -level if branch.is_polar and amps < 0 else level
 
 
 Phasors = dict[float, complex]
@@ -97,16 +109,41 @@ def rms(phasors: Phasors, *, with_dc: bool = True) -> float:
     return math.hypot(*(abs(value) for hertz, value in phasors.items() if hertz or with_dc))
 
 
+class PhasorHome(Home, Protocol):
+    def phasors(self, branch: Branch) -> Phasors: ...
+
+    def watch(self, branch: AcBranch) -> None: ...
+
+
 class AcBranch(Branch):
     """A branch with inductance, or an alternating EMF, or an owner that wants to know the phase of its current."""
 
-    __slots__ = ("henries", "on_currents", "wave")
+    __slots__ = ("henries", "listeners", "on_currents", "wave")
 
     def __init__(self, a: str, b: str, ohms: float = IDEAL_OHMS, *, closed: bool = True) -> None:
         super().__init__(a, b, ohms, closed=closed)
         self.henries = 0.0
         self.wave: Phasors = {}
         self.on_currents: Callable[[Phasors], None] | None = None
+        self.listeners: list[Callable[[], None]] = []
+
+    def phasors(self) -> Phasors:
+        """Its currents as the rack stands now."""
+        return cast(PhasorHome, self.home).phasors(self) if self.home else {0: 0.0}
+
+    def listen(self, listener: Callable[[], None]) -> None:
+        """Have `listener` called whenever the currents may have changed."""
+        self.listeners.append(listener)
+        if self.home:
+            cast(PhasorHome, self.home).watch(self)
+
+    def unlisten(self, listener: Callable[[], None]) -> None:
+        self.listeners.remove(listener)
+        if self.home:
+            cast(PhasorHome, self.home).watch(self)
+
+    def traits(self) -> Hashable:
+        return (self.ohms + self.extra_ohms, self.emf, self.henries, *self.wave.items()) if self.conducts else None
 
     def admittance(self, hertz: float) -> complex:
         return 1 / complex(self.ohms + self.extra_ohms, math.tau * hertz * self.henries) if self.conducts else 0.0
@@ -120,4 +157,4 @@ class AcBranch(Branch):
         if (henries, wave) != (self.henries, self.wave):
             self.henries, self.wave = henries, wave
             if self.home:
-                self.home.forget()
+                self.home.forget(self)

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator
 
 from rack.circuit.branch import IDEAL_OHMS, AcBranch, Branch
-from rack.circuit.graph import Joins, connected_groups
+from rack.circuit.graph import Joins, connected_groups, loop_groups
 from rack.circuit.netlist import Netlist, Through
 from rack.circuit.network import Network, Unsettled
 from rack.circuit.parts.base import Part, World
 from rack.circuit.phasor_network import PhasorNetwork
 from rack.circuit.plain import Placed
-from rack.settings import Pair
+from rack.settings import Name, Pair
 
 
 class Circuit:
@@ -27,6 +27,10 @@ class Circuit:
         self.ties: list[Pair] = []
         """Parts, by key, that act on each other by something other than current."""
         self._unsettled: Unsettled = {}
+        for part in self.parts.values():
+            part.connect(self.part)
+            named = (value for key, value in part.values.items() if isinstance(part.SETTINGS.get(key), Name))
+            self.ties += [(part.key, name.upper()) for name in named]
         self.rewire()
 
     def part(self, name: str) -> Part:
@@ -61,12 +65,24 @@ class Circuit:
                 in_use.append((a, b, branch))
         self._unsettled.clear()
         self._network_at: dict[str, Network] = {}
+        self._loops_at: dict[str, list[list[Placed]]] = {}
         for group in connected_groups(in_use):
             if any(isinstance(branch, AcBranch) for _, _, branch in group):
-                PhasorNetwork(group, self._unsettled)
+                self._divide(group)
             elif any(branch.on_level for _, _, branch in group):
                 network = Network(group, self._unsettled)
                 self._network_at |= dict.fromkeys(network.nets, network)
+
+    def _divide(self, group: list[Placed]) -> None:
+        """No current passes between pieces that touch in one point only, such as track circuits at their bonds."""
+        pieces = [[group[index] for index in sorted(each)] for each in loop_groups([each[:2] for each in group])]
+        for piece in pieces + [[placed] for placed in group if placed[0] == placed[1]]:
+            if any(isinstance(branch, AcBranch) for _, _, branch in piece):
+                PhasorNetwork(piece, self._unsettled)
+            elif any(branch.on_level for _, _, branch in piece):
+                Network(piece, self._unsettled)
+            for net in {net for placed in piece for net in placed[:2]}:
+                self._loops_at.setdefault(net, []).append(piece)
 
     def settle(self) -> None:
         """Solve what has changed, and let each part answer to its new current."""
@@ -83,6 +99,9 @@ class Circuit:
 
     def seen_from(self, a: str, b: str) -> list[Placed]:
         """As few branches as give a voltmeter between these nets the same reading as the whole circuit."""
+        for piece in self._loops_at.get(a, ()):
+            if any(piece is other for other in self._loops_at.get(b, ())):
+                return piece
         network = self._network_at.get(a)
         return network.seen_from(a, b) if network and network is self._network_at.get(b) else self.reachable(a, b)
 

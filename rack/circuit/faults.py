@@ -155,7 +155,7 @@ class Faults:
         (self._lapsed.add if is_open else self._lapsed.discard)(place)
         branch.cut = is_open or (Kind.OPEN, place) in self._present
         if branch.home:
-            branch.home.forget()
+            branch.home.forget(branch)
         if place not in self._timers:
             self._timers[place] = part.world.timer(part, lambda: self._lapse(place, is_open=place not in self._lapsed))
         if fault := self._present.get((Kind.INTERMITTENT, place)):

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
-from rack.circuit.branch import Branch, rms
+from rack.circuit.branch import Branch, Phasors, rms
 from rack.circuit.circuit import Circuit
 from rack.circuit.netlist import Through
+from rack.circuit.phasor_network import PhasorNetwork
 from rack.circuit.plain import PlainSolution
 from rack.settings import Pair
 
@@ -22,9 +23,12 @@ def carrying(circuit: Circuit, elements: Iterable[Through]) -> list[str]:
     nets = circuit.nets
     branches: dict[str, Branch] = {element_id(each.part.key, each.pair): circuit.branch(each) for each in elements}
     closed = {name: branch for name, branch in branches.items() if branch.siemens()}
-    solution = PlainSolution(circuit.reachable(*(nets[branch.a] for branch in closed.values())))
-    return [
-        name
-        for name, branch in closed.items()
-        if rms(solution.phasor_amps(nets[branch.a], nets[branch.b], branch)) > LEAST_AMPS
-    ]
+    direct = (branch for branch in closed.values() if not isinstance(branch.home, PhasorNetwork))
+    solution = PlainSolution(circuit.reachable(*(nets[branch.a] for branch in direct)))
+
+    def currents(branch: Branch) -> Phasors:
+        if isinstance(branch.home, PhasorNetwork):
+            return branch.home.phasors(branch)
+        return solution.phasor_amps(nets[branch.a], nets[branch.b], branch)
+
+    return [name for name, branch in closed.items() if rms(currents(branch)) > LEAST_AMPS]

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Protocol
 
-from rack.circuit.branch import DIODE_SLACK, Branch
+from rack.circuit.branch import DIODE_SLACK, Branch, level_of
 from rack.circuit.mesh import Mesh
 
 CACHED_STATES = 256
@@ -42,13 +41,13 @@ class Equivalent:
         zero = dict.fromkeys(island.hubs, 0.0)
         own = mesh.voltages(zero)
         per_hub = [(hub, mesh.voltages(zero | {hub: 1.0}, sources=False)) for hub in island.hubs]
-        self._rows: list[tuple[float, list[tuple[int, float]], tuple[float, ...] | None]] = []
+        self._rows: list[tuple[float, list[tuple[int, float]], Branch]] = []
         for a, b, branch in island.watched:
             # A diode is judged by its bias in volts, everything else by its current.
             scale = float(not branch.cut) if branch.is_diode else branch.siemens()
             constant = (own.get(a, 0.0) - own.get(b, 0.0) + branch.emf) * scale
             gains = [(hub, (volts.get(a, 0.0) - volts.get(b, 0.0)) * scale) for hub, volts in per_hub]
-            self._rows.append((constant, gains, None if branch.is_diode else branch.limits))
+            self._rows.append((constant, gains, branch))
 
     def value(self, row: int, hub_volts: Sequence[float]) -> float:
         value, gains, _ = self._rows[row]
@@ -57,26 +56,26 @@ class Equivalent:
         return value
 
     def levels(self, hub_volts: Sequence[float]) -> Levels:
-        return tuple(_level(self.value(row, hub_volts), limits) for row, (_, _, limits) in enumerate(self._rows))
+        return tuple(_level(self.value(row, hub_volts), branch) for row, (_, _, branch) in enumerate(self._rows))
 
     def levels_around(self, hub_volts: Sequence[float], reach: float) -> Levels | None:
         """The levels, provided that no hub can change one by moving up to `reach` volts."""
         levels = []
-        for row, (_, gains, limits) in enumerate(self._rows):
+        for row, (_, gains, branch) in enumerate(self._rows):
             value = self.value(row, hub_volts)
             swing = reach * sum(abs(gain) for _, gain in gains)
             low, high = value - swing, value + swing
-            level = _level(low, limits)
-            if level != _level(high, limits) or (level and low < 0 < high):
+            level = _level(low, branch)
+            if level != _level(high, branch) or (level and low < 0 < high):
                 return None
             levels.append(level)
         return tuple(levels)
 
 
-def _level(value: float, limits: tuple[float, ...] | None) -> int:
-    if limits is None:
+def _level(value: float, branch: Branch) -> int:
+    if branch.is_diode:
         return (value > DIODE_SLACK) - (value < -DIODE_SLACK)
-    return bisect_right(limits, abs(value))
+    return level_of(value, branch)
 
 
 class Island:
@@ -108,7 +107,7 @@ class Island:
         if not self.is_touched:
             self.network.touch(self)
 
-    def forget(self) -> None:
+    def forget(self, branch: Branch) -> None:
         self._known.clear()
         if not self.is_touched:
             self.network.touch(self)

@@ -1,60 +1,95 @@
-"""A network with alternating current in it, solved whole and remembered by the state of its contacts."""
+"""A network with alternating current in it, solved whole and remembered by its contacts and its sources."""
 
-from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
-from rack.circuit.branch import AcBranch, Branch, Phasors, rms
+from rack.circuit.branch import AcBranch, Branch, Phasors, level_of, rms
 from rack.circuit.island import CACHED_STATES
 from rack.circuit.network import Unsettled
 from rack.circuit.plain import Placed, PlainSolution
 
 
+class _Solution(dict[Branch, Phasors]):
+    """The currents in one state, each worked out when it is first asked for."""
+
+    __slots__ = ("_placed", "_plain")
+
+    def __init__(self, placed: Sequence[Placed]) -> None:
+        self._placed = placed
+        self._plain = PlainSolution(placed)
+
+    def __missing__(self, branch: Branch) -> Phasors:
+        currents = self[branch] = self._plain.phasor_amps(*self._placed[branch.bit])
+        return currents
+
+
 class PhasorNetwork:
     def __init__(self, branches: Sequence[Placed], unsettled: Unsettled) -> None:
-        self._branches = branches
+        self.branches = branches
         self._unsettled = unsettled
-        self._watched = [placed for placed in branches if placed[2].on_level or getattr(placed[2], "on_currents", None)]
         self._state = 0
-        self._known: dict[int, dict[Branch, Phasors]] = {}
-        self._told: dict[Branch, Phasors] = {}
+        self._altered: list[Branch] = []
+        """Those whose values have changed, and so are part of the state."""
+        self._known: dict[Hashable, _Solution] = {}
+        self._present: _Solution | None = None
+        self._told: dict[Branch, Phasors | None] = {}
         for index, (_, _, branch) in enumerate(branches):
             branch.home, branch.bit = self, index
+            if branch.on_level or (isinstance(branch, AcBranch) and (branch.on_currents or branch.listeners)):
+                self._told[branch] = None
         unsettled[self] = None
 
     def flip(self, bit: int) -> None:
         self._state ^= 1 << bit
-        self._unsettled[self] = None
+        self._present = self._unsettled[self] = None
 
-    def forget(self) -> None:
-        self._known.clear()
-        self._unsettled[self] = None
+    def forget(self, branch: Branch) -> None:
+        if branch not in self._altered:
+            self._altered.append(branch)
+            self._known.clear()
+        if self._told.get(branch):
+            self._told[branch] = None  # its limits may have moved
+        self._present = self._unsettled[self] = None
+
+    def watch(self, branch: AcBranch) -> None:
+        """The branch has gained or lost a listener."""
+        if branch.listeners and branch not in self._told:
+            self._told[branch] = None
+            self._unsettled[self] = None
+        elif not (branch.listeners or branch.on_currents or branch.on_level):
+            self._told.pop(branch, None)
 
     def current(self, branch: Branch) -> float:
         return _felt(branch, self.phasors(branch))
 
     def phasors(self, branch: Branch) -> Phasors:
-        """The currents in a watched branch as the rack stands now, whether or not its owner has been told."""
-        return self._currents()[branch]
+        """The currents in a branch as the rack stands now, whether or not its owner has been told."""
+        return self._solution()[branch]
 
     def settle(self) -> None:
-        told, self._told = self._told, self._currents()
-        for branch, currents in self._told.items():
-            if isinstance(branch, AcBranch) and branch.on_currents:
-                if currents != told.get(branch):
+        solution, told = self._solution(), self._told
+        for branch, currents in [(branch, solution[branch]) for branch in told]:
+            if currents == told.get(branch, currents):
+                continue
+            told[branch] = currents
+            if isinstance(branch, AcBranch):
+                for listener in tuple(branch.listeners):
+                    listener()
+                if branch.on_currents:
                     branch.on_currents(currents)
-            elif (
-                branch.on_level and (level := bisect_right(branch.limits, abs(_felt(branch, currents)))) != branch.level
-            ):
+                    continue
+            if branch.on_level and (level := level_of(_felt(branch, currents), branch)) != branch.level:
                 branch.level = level
                 branch.on_level()
 
-    def _currents(self) -> dict[Branch, Phasors]:
-        if self._state not in self._known:
-            if len(self._known) >= CACHED_STATES:
-                self._known.clear()
-            solution = PlainSolution(self._branches)
-            self._known[self._state] = {placed[2]: solution.phasor_amps(*placed) for placed in self._watched}
-        return self._known[self._state]
+    def _solution(self) -> _Solution:
+        if self._present is None:
+            key = (self._state, *(branch.traits() for branch in self._altered))
+            self._present = self._known.get(key)
+            if self._present is None:
+                if len(self._known) >= CACHED_STATES:
+                    self._known.clear()
+                self._present = self._known[key] = _Solution(self.branches)
+        return self._present
 
 
 def _felt(branch: Branch, currents: Phasors) -> float:

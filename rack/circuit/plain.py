@@ -18,7 +18,8 @@ class PlainSolution:
     def __init__(self, branches: Sequence[Placed]) -> None:
         diodes = [placed for placed in branches if placed[2].is_diode]
         self._conducting: set[Branch] = set()
-        for _ in range(flip_limit(len(diodes))):
+        self._volts: dict[str, float] = {}
+        for _ in range(flip_limit(len(diodes)) if any(branch.emf for _, _, branch in branches) else 0):
             self._solve(branches)
             misfit = next((diode for a, b, diode in diodes if self._is_misfit(a, b, diode)), None)
             if misfit is None:

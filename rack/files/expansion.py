@@ -6,15 +6,18 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rack.errors import offer, quoted, suggest
+from rack.files.layout import as_tree
+from rack.files.line_file import wire_line
 from rack.files.problems import Place
 from rack.files.reader import Reader
 from rack.files.shipped import locate_include, shipped
 from rack.files.template import Arguments, fill
 from rack.files.tree import DEEPEST, MOST_ITEMS, MOST_PARTS, TOO_MANY_ITEMS, Node, Row, Table, Word, read_tree
+from rack.railway.wiring import Wiring
 from rack.settings import Choice, Number, Settings
 
 BODY_KEYS = ("buses", "rings", "parts", "circuits", "tracks", "roads", "neighbours", "requires", "scenarios", "use")
-FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units", *BODY_KEYS)
+FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units", "lines", *BODY_KEYS)
 UNIT_KEYS = ("about", "parameters", *BODY_KEYS)
 USE_KEYS = ("unit", "prefix", "repeat", "if")
 PARAMETER_KEYS = ("default", "unit", "min", "max", "whole", "choices", "about")
@@ -61,8 +64,10 @@ class Expansion:
         self.bodies: list[Body] = []
         self.is_whole = True
         """False if an include or a unit is missing, so that names from it will be missing too."""
+        self._shared: set[str] = set()
+        self._wired: list[Body] = []
         self._include(path, (), None)
-        for body in self.files:
+        for body in self.files + self._wired:
             self._expand(body, ())
         self._problems.context = ""
 
@@ -70,7 +75,7 @@ class Expansion:
         self._read.add(path.resolve())
         fields = self._reader.document(read_tree(path, self._problems, wanted_at), "rack", FILE_KEYS)
         chain = (*chain, path.resolve())
-        for word in self._reader.words(fields.get("include"), "include"):
+        for word in self._reader.words(fields.get("include"), "include") + self._wire_layouts(fields):
             found = locate_include(word.text, path)
             if found is None:
                 known = [*(f"units/{name}" for name in shipped("units")), *shipped("racks")]
@@ -88,6 +93,18 @@ class Expansion:
             else:
                 self._units[name.text.upper()] = (name, self._reader.fields(node, f"unit {name.text}", UNIT_KEYS))
         self.files.append(Body(fields))
+
+    def _wire_layouts(self, fields: dict[str, Node]) -> list[Word]:
+        """Turn each line into a body, and give the includes that those need."""
+        includes = []
+        for name, node in self._reader.entries(fields.get("lines"), "lines"):
+            wiring = Wiring(self._shared)
+            if wire_line(self._reader, name, node, wiring):
+                self._wired.append(Body({key: as_tree(value, name.place) for key, value in wiring.body.items()}))
+                includes += [Word(name.place, file) for file in wiring.includes]
+            else:
+                self.is_whole = False
+        return includes
 
     def _lack(self, place: Place, message: str) -> None:
         self.is_whole = False

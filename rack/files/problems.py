@@ -28,6 +28,10 @@ class Problems:
         self.context = ""
         """Where the unit that is being read was used."""
 
+    def __len__(self) -> int:
+        """How many mistakes there are so far."""
+        return len(self._errors)
+
     @property
     def warnings(self) -> list[str]:
         return [f"{place}: warning: {message}" for place, message in sorted(self._warnings)]

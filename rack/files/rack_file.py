@@ -7,16 +7,17 @@ from pathlib import Path
 
 from rack.circuit.feed import unfed_coils
 from rack.circuit.netlist import EARTH, PartSpec, Step, wire_between
-from rack.errors import BadValueError, UnknownNameError, offer, quoted
+from rack.errors import BadValueError
 from rack.files.expansion import BODY_KEYS, Body, Expansion
 from rack.files.problems import Place, Problems
 from rack.files.reader import Reader
 from rack.files.shipped import locate
 from rack.files.template import fill
 from rack.files.tree import Node, Row, Word
-from rack.railway.design import PART_TYPES, Condition, Design, Requirement, Road
+from rack.railway.conditions import FLASHING, Condition, Is, parse_condition
+from rack.railway.design import PART_TYPES, Design, Requirement, Road
 from rack.railway.section import Section
-from rack.settings import ConflictError, Number, Settings, Text, defaults
+from rack.settings import ConflictError, Name, Number, Settings, Text, defaults
 
 RACK_SETTINGS: Settings = {
     "name": Text("What the rack is called", optional=True),
@@ -63,6 +64,7 @@ class _RackReader(Reader):
         bodies = [(body, self._filled(body)) for body in expansion.bodies]
         for read in (
             self._read_names,
+            self._read_references,
             self._read_paths,
             self._read_tracks,
             self._read_roads,
@@ -145,6 +147,15 @@ class _RackReader(Reader):
             pass  # a value is missing, which has been reported
         return PartSpec(name, kind, values)
 
+    def _read_references(self, fields: dict[str, Node]) -> None:
+        """Settings that name another part get its full name."""
+        for word, _ in self.entries(fields.get("parts"), "parts"):
+            spec = self._netlist.parts.get((self._body.prefixes[0] + word.text).upper())
+            for key, setting in spec.kind.SETTINGS.items() if spec else ():
+                if spec and isinstance(setting, Name) and key in spec.values and not self._is_spoilt(spec.values[key]):
+                    with self.problems.at(word.place, f"{key} of {spec.name}"):
+                        spec.values[key] = self._typed(spec.values[key], setting.types).name
+
     def _read_paths(self, fields: dict[str, Node]) -> None:
         for sheet, paths in self.entries(fields.get("circuits"), "circuits"):
             for path in self.items(paths, f"sheet {sheet.text}"):
@@ -189,7 +200,7 @@ class _RackReader(Reader):
             values = self.values(keys, ROAD_SETTINGS, "a road")
             if self.require(keys, ["section"], node.place, "a road") and not self._is_spoilt(values.get("section", "")):
                 with self.problems.at(node.place):
-                    spec = self._section(values.get("section", ""))
+                    spec = self._typed(values.get("section", ""), (Section.TYPE,))
                     length = spec.values.get("length", 0.0)
                     if values.get("at", 0) > length:
                         raise BadValueError(f"the road lies beyond {spec.name}, which has {length:g} m")
@@ -205,14 +216,14 @@ class _RackReader(Reader):
             elif len(steps) == 2 and steps[0] != steps[1]:
                 self._netlist.neighbours.add(wire_between(*map(str, steps)))
 
-    def _section(self, name: str) -> PartSpec:
+    def _typed(self, name: str, types: tuple[str, ...]) -> PartSpec:
         spec = self._netlist.part(self._qualify(name))
-        if not issubclass(spec.kind, Section):
-            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, not a section")
+        if spec.kind.TYPE not in types:
+            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, not a {' or '.join(types)}")
         return spec
 
     def _lay(self, name: str, track: str) -> str:
-        spec = self._section(name)
+        spec = self._typed(name, (Section.TYPE,))
         if spec.key in self._laid:
             raise BadValueError(f"{spec.name} already lies in track {self._laid[spec.key]}")
         self._laid[spec.key] = track
@@ -237,13 +248,12 @@ class _RackReader(Reader):
             self.design.scenarios[prefix + word.text] = [line.text for line in lines if line]
 
     def _read_condition(self, text: str, place: Place) -> Condition | None:
-        words = text.split()
         with self.problems.at(place):
-            if len(words) != 3 or words[1].lower() != "is":
-                raise BadValueError(f"{quoted(text)} is not a condition such as `XR is DOWN`")
-            if not self._is_spoilt(words[0]):
-                spec = self._netlist.part(self._qualify(words[0]))
-                if words[2].upper() not in spec.kind.STATES:
-                    raise UnknownNameError(f"{spec.name} has no state {words[2]}{offer(words[2], spec.kind.STATES)}")
-                return Condition(spec.key, words[2].upper())
+            return parse_condition(text, self._term)
         return None
+
+    def _term(self, name: str, state: str) -> Is:
+        if self._is_spoilt(name):
+            return Is(name, state)
+        spec = self._netlist.part(self._qualify(name))
+        return Is(spec.key, FLASHING if state.upper() == FLASHING and spec.kind.STATES else spec.state(state))

@@ -73,12 +73,12 @@ class Reader:
             self.problems.add(place, f"{what} lacks {', '.join(missing)}")
         return not missing
 
-    def type_of(self, node: Node, types: Collection[str], place: Place, what: str) -> str | None:
-        """The `type` of a mapping, which decides what other keys it has."""
-        for key, value in self.entries(node, what):
-            if key.text.lower() == "type":
-                return self.values({"type": value}, {"type": Choice(tuple(types), "")}, what).get("type")
-        self.problems.add(place, f"{what} lacks type")
+    def type_of(self, node: Node, types: Collection[str], place: Place, what: str, key: str = "type") -> str | None:
+        """The value of the key that decides what other keys a mapping has."""
+        for word, value in self.entries(node, what):
+            if word.text.lower() == key:
+                return self.values({key: value}, {key: Choice(tuple(types), "")}, what).get(key)
+        self.problems.add(place, f"{what} lacks {key}")
         return None
 
     def twice(self, word: Word, first: Place) -> None:

@@ -4,10 +4,12 @@ from typing import Any
 
 from rack.files.bench_file import BENCH_SETTINGS, COIL_SETTINGS, CONTACT_SETTINGS, INPUT_SETTINGS, OUTPUT_SETTINGS
 from rack.files.expansion import PARAMETER_KEYS
+from rack.files.line_file import CROSSING_SETTINGS, LINE_SETTINGS, POINT_SETTINGS, SIGNAL_SETTINGS
 from rack.files.rack_file import RACK_SETTINGS, REQUIREMENT_SETTINGS, ROAD_SETTINGS
 from rack.files.reader import FORMAT
 from rack.hardware.registry import board_types
 from rack.railway.design import PART_TYPES
+from rack.railway.line.variants import VARIANTS
 from rack.settings import Choice, Contacts, Number, Setting, Settings
 
 Schema = dict[str, Any]
@@ -56,6 +58,26 @@ def _typed(kinds: dict[str, Settings]) -> Schema:
     return {"type": "object", "properties": {"type": names}, "required": ["type"], "allOf": cases}
 
 
+def _line() -> Schema:
+    def placed(*settings: Settings) -> Schema:
+        return {"anyOf": [_TEXT, _record({key: each for some in settings for key, each in _settings(some).items()})]}
+
+    cases = []
+    for name, variant in VARIANTS.items():
+        lists = {
+            "variant": {"description": variant.about},
+            "blocks": _names("The lengths from signal to signal, as in [1500, 3 x 1200]"),
+            "sections": _names("The lengths from joint to joint"),
+            "signals": _mapping(placed(SIGNAL_SETTINGS, variant.signal_settings), "The main signals, by name"),
+            "crossings": _list(placed(CROSSING_SETTINGS), "Level crossings with an AKI"),
+            "points": _list(placed(POINT_SETTINGS, variant.point_settings), "Points that lie in the line"),
+        }
+        keys = lists | _settings(LINE_SETTINGS) | _settings(variant.settings)
+        cases.append({"if": {"properties": {"variant": {"const": name}}}, "then": _record(keys)})
+    variants = {"variant": {"enum": list(VARIANTS)}}
+    return {"type": "object", "properties": variants, "required": ["variant"], "allOf": cases}
+
+
 def rack_schema() -> Schema:
     use = {
         "type": "object",
@@ -86,6 +108,7 @@ def rack_schema() -> Schema:
         **_settings(RACK_SETTINGS),
         "include": _names("Other files, read as if they stood here"),
         "units": _mapping(unit, "Circuits that are written once and used many times"),
+        "lines": _mapping(_line(), "Lines of automatic blocks, by the name of their track"),
     }
     part = _typed({name: kind.SETTINGS for name, kind in PART_TYPES.items()})
     return {"$schema": _DIALECT, "title": "Rack file", **_record(top | body, "format"), "definitions": {"part": part}}

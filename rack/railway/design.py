@@ -5,18 +5,15 @@ from dataclasses import dataclass, field
 from rack.circuit.netlist import Netlist
 from rack.circuit.parts import CIRCUIT_PARTS
 from rack.circuit.parts.base import Part
+from rack.railway.conditions import Condition
 from rack.railway.section import Section
+from rack.railway.signal import Signal
 
-PART_TYPES: dict[str, type[Part]] = {kind.TYPE: kind for kind in CIRCUIT_PARTS} | {Section.TYPE: Section}
-
-
-@dataclass(frozen=True)
-class Condition:
-    part: str
-    state: str
-
-    def __str__(self) -> str:
-        return f"{self.part} is {self.state}"
+_RAILWAY_PARTS: tuple[type[Part], ...] = (
+    Section,
+    Signal,
+)
+PART_TYPES: dict[str, type[Part]] = {kind.TYPE: kind for kind in CIRCUIT_PARTS + _RAILWAY_PARTS}
 
 
 @dataclass(frozen=True)

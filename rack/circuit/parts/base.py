@@ -84,6 +84,8 @@ class Part:
         self.world = world
         self.state = self.STATES[0] if self.STATES else ""
         self.branches: dict[Pair, Branch] = {}
+        self.followers: list[Callable[[], None]] = []
+        """Called at each change of state."""
         self.build()
         self.apply()
 
@@ -107,6 +109,9 @@ class Part:
     def apply(self) -> None:
         """Give the branches the values of the settings, at the start and after each adjustment."""
 
+    def connect(self, find: Callable[[str], Part]) -> None:
+        """Take hold of the parts that its settings name, now that all of them exist."""
+
     def add_branch(self, pair: Pair, *, closed: bool = True, ends: Pair | None = None) -> Branch:
         """The branch that goes by the name `pair`. It lies between those terminals, unless it has other `ends`."""
         a, b = ends or pair
@@ -122,6 +127,8 @@ class Part:
         if state != self.state:
             self.state = state
             self.world.record(self)
+            for follower in self.followers:
+                follower()
 
     def setting(self, key: str) -> Setting:
         if key not in self.SETTINGS:

@@ -10,7 +10,6 @@ from typing import ClassVar
 from rack.circuit.branch import Branch, Phasors
 from rack.circuit.parts.base import MAIN, Layout
 from rack.circuit.parts.relay import Relay
-from rack.circuit.phasor_network import PhasorNetwork
 from rack.settings import Number, Pair, Settings, Values, defaults
 
 _TRACK = (MAIN, ("5", "6"))
@@ -82,8 +81,7 @@ class MotorRelay(Relay):
 
     def _currents(self, pair: Pair) -> Phasors:
         # Asked for, not remembered: one winding's new current with another's old one is a torque that never was.
-        winding = self._windings[pair]
-        return winding.home.phasors(winding) if isinstance(winding.home, PhasorNetwork) else {}
+        return self._windings[pair].phasors()
 
     def _weigh(self) -> None:
         self.coil.level = bisect_right(self.coil.limits, self.effective_amps)

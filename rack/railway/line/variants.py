@@ -1,0 +1,5 @@
+"""The kinds of block that a line can have."""
+
+from rack.railway.line.model import Variant
+
+VARIANTS: dict[str, Variant] = {}
