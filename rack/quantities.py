@@ -31,6 +31,8 @@ _UNITS: dict[str, dict[str, float]] = {
     "/min": dict.fromkeys(("/min", "/ min", "per minute", "per min", "ppm"), 1.0) | {"hz": 60.0, "/s": 60.0},
     "Hz": _prefixed("hz"),
     "H": {"mh": 1e-3, "uh": 1e-6, "μh": 1e-6, "h": 1.0, "henry": 1.0},
+    "F": _prefixed("f") | {"nf": 1e-9, "pf": 1e-12},
+    "VA": _prefixed("va"),
     "Ah": _prefixed("ah"),
     "deg": {"deg": 1.0, "°": 1.0, "degrees": 1.0},
     "": {"%": 0.01},

@@ -3,12 +3,16 @@
 from rack.circuit.parts.alternating import Impedance, ImpedanceBond, Mains, Rectifier, Transformer
 from rack.circuit.parts.base import Part
 from rack.circuit.parts.bell import Bell
+from rack.circuit.parts.capacitor import Capacitor
 from rack.circuit.parts.coder import CodeTransmitter, Flasher
 from rack.circuit.parts.contacts import Button, Switch
+from rack.circuit.parts.double_code_relay import DoubleCodeRelay
+from rack.circuit.parts.inverter import Inverter
 from rack.circuit.parts.lead_battery import LeadBattery
 from rack.circuit.parts.motor_relay import MotorRelay
 from rack.circuit.parts.passive import AdjustableResistor, Ammeter, Battery, Cable, Diode, Fuse, Lamp, Link, Resistor
 from rack.circuit.parts.relay import Relay
+from rack.circuit.parts.track_transformer import TrackTransformer
 
 CIRCUIT_PARTS: tuple[type[Part], ...] = (
     Battery,
@@ -33,4 +37,8 @@ CIRCUIT_PARTS: tuple[type[Part], ...] = (
     Impedance,
     ImpedanceBond,
     MotorRelay,
+    DoubleCodeRelay,
+    Capacitor,
+    Inverter,
+    TrackTransformer,
 )

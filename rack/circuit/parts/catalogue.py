@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from rack.settings import Values
 
 AKI_BOOK = "Jooren, Automatische knipperlichtinstallatie (NS course book E.s. 19 A, 1972)"
+ATB_BOOK = "NS course book on Automatische Trein Beïnvloeding"
 BLOCK_BOOK = "Verstegen, Automatisch blokstelsel op de Nederlandsche Spoorwegen"
 
 
@@ -49,6 +50,12 @@ MODELS: dict[str, Model] = {
         _B_SOURCE,
         _B_CONTACTS,
         _B_COIL | {"operate": 0.05, "release": 0.05},
+    ),
+    "CR": Model(
+        "Code-following relay for ATB, with a coil of low resistance",
+        f"{ATB_BOOK}: De codelijnen (it gives no legible figures)",
+        {},
+        _B_CONTACTS | {"ohms": 80.0, "pick_up": 0.06, "drop_away": 0.035, "operate": 0.02, "release": 0.02},
     ),
     "K-4": _type_k(4.0, 0.065, 0.042),
     "K-11": _type_k(11.0, 0.040, 0.025),

@@ -103,13 +103,19 @@ class Relay(Coiled):
         self._real = state == "UP"
         self.reconsider()
 
+    @property
+    def pull(self) -> int:
+        """The level that the armature feels."""
+        return self.coil.level
+
     def reconsider(self) -> None:
-        if self.coil.level != 1:
-            self.is_fed = self.coil.level == 2
+        pull = self.pull
+        if pull != 1:
+            self.is_fed = pull == 2
         if self._real is not None:
             self._timer.cancel()
             self.move(self._real)
-        elif self.is_stuck or self.coil.level != (0 if self.is_up else 2):
+        elif self.is_stuck or pull != (0 if self.is_up else 2):
             self._timer.cancel()
         elif self._timer.due is None:
             self._timer.set(self.world.now + (self._release if self.is_up else self._operate))

@@ -40,6 +40,13 @@ _BY_TYPE = {
     "lead_battery": _CELLS,
     "mains": Symbol(_RING + _path("M-6 0q3-8 6 0t6 0"), 11),
     "transformer": _CORED,
+    "track_transformer": _CORED,
+    "inverter": Symbol(
+        _CASE + _path("M-12 11L12-11M-9-5q2-5 4 0t4 0M1 5q1.3-5 2.7 0t2.7 0t2.7 0", 'stroke-width="1.1"'), 12
+    ),
+    "capacitor": Symbol(_path("M-3-10v20M3-10v20", 'stroke-width="2.4"'), 3),
+    "loop_cable": Symbol(_path("M-16 0h3v-7h26v14h-20v-7h23"), 16),
+    "double_code_relay": Symbol(_COIL + _path("M0-10v20"), 13),
     "rectifier": Symbol(_CASE + _path("M5-6v12L-4 0z", _SOLID) + _path("M-5-6v12M-12 0h24"), 12),
     "resistor": Symbol(_BOX, 14),
     "adjustable_resistor": Symbol(_BOX + _path("M-9 11L8-10") + _path("M10-12.5l-6 2.5l4.5 3.7z", _SOLID), 14),
