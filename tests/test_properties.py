@@ -9,11 +9,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rack.circuit import island, meter, network
-from rack.circuit.branch import Branch
+from rack.circuit.branch import AcBranch, Branch, rms
+from rack.circuit.faults import Kind, catalogue, read_fault
+from rack.circuit.graph import Joins
 from rack.circuit.plain import PlainSolution
 from rack.commands.lines import LineCutter, line_text
 from rack.commands.standard import STANDARD, virtual_session
 from rack.files.rack_file import load_rack
+from rack.quantities import SECOND
+from rack.railway.simulation import Simulation
 from tests.support.networks import RandomNetwork
 from tests.support.racks import design_of, run_rack
 
@@ -50,15 +54,19 @@ def test_a_reset_equals_a_fresh_start(seed):
     assert trace(used, script) == trace(virtual_session(design), script)
 
 
-def assert_equals_plain(circuit):
-    plain = PlainSolution(circuit.placed)
-    watched = [placed for placed in circuit.placed if placed[2].on_level]
+def assert_equals_plain(circuit, direct_only=False):
+    """The referee merges the wires for itself, so it also checks how the circuit has followed its faults."""
+    sound = [wire for wire in circuit.wires.values() if wire.conducts and not wire.extra_ohms]
+    joins = Joins((wire.a, wire.b) for wire in sound)
+    placed = [(joins[each.a], joins[each.b], each) for each in circuit.branches() if each not in sound]
+    plain = PlainSolution(placed)
+    watched = [each for each in placed if each[2].on_level and not (direct_only and each[2].feels_ac)]
     for a, b, branch in watched:
         assert branch.current() == pytest.approx(plain.amps(a, b, branch), rel=1e-7, abs=1e-8)
         assert branch.level == bisect_right(branch.limits, abs(branch.current()))
-    nets = sorted({net for placed in circuit.placed for net in placed[:2]})
+    nets = sorted({net for each in placed for net in each[:2]})
     for a, b in (Random(len(watched) + n).sample(nets, 2) for n in range(3)):
-        with_meter = PlainSolution([*circuit.placed, (a, b, Branch(a, b, meter.VOLTMETER_OHMS))])
+        with_meter = PlainSolution([*placed, (a, b, Branch(a, b, meter.VOLTMETER_OHMS))])
         assert meter.voltages(circuit, a, b)[0] == pytest.approx(with_meter.volts(a, b), rel=1e-7, abs=1e-7)
     return len(watched)
 
@@ -84,6 +92,34 @@ def test_the_cached_solver_follows_a_sinking_supply_in_the_aki():
     for step in range(120):
         session.execute_now(f"FAULT:INJECT RES,F1,{step / 40};:TIME:WAIT 0.5")
         assert assert_equals_plain(session.simulation.circuit)
+
+
+def assert_alternating_equals_plain(circuit):
+    plain = PlainSolution([(each.a, each.b, each) for each in circuit.branches()])
+    for branch in circuit.branches():
+        if isinstance(branch, AcBranch):
+            expected = rms(plain.phasor_amps(branch.a, branch.b, branch))
+            assert rms(branch.phasors()) == pytest.approx(expected, rel=2e-3, abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("name", ["aki", "track-circuit-ac"])
+def test_the_solver_follows_faults_that_come_and_go_in_any_order(name, seed):
+    simulation, chance = Simulation(load_rack(name)), Random(seed)
+    netlist = simulation.circuit.netlist
+    nodes = sorted({node for wire in netlist.wires for node in wire})
+    faults = [fault for fault in catalogue(netlist) if len(fault.place) == 2]
+    for _ in range(40):
+        if (present := list(simulation.faults)) and chance.random() < 0.4:
+            simulation.faults.remove(chance.choice(present))
+        elif chance.random() < 0.3:
+            simulation.faults.inject(read_fault(netlist, Kind.SHORT, [*chance.sample(nodes, 2), "1"]))
+        else:
+            simulation.faults.inject(chance.choice(faults))
+        if chance.random() < 0.7:
+            simulation.run_until(simulation.now + SECOND // 3)
+            assert_alternating_equals_plain(simulation.circuit)
+            assert name != "aki" or assert_equals_plain(simulation.circuit, direct_only=True)
 
 
 def test_long_waits_over_many_crossings_equal_short_ones():

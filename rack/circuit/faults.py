@@ -10,7 +10,7 @@ from rack.circuit.netlist import EARTH, Netlist
 from rack.circuit.parts.base import MAIN, Timer
 from rack.errors import BadValueError, UnknownNameError
 from rack.quantities import nanoseconds
-from rack.settings import Number, Pair
+from rack.settings import Number
 
 _OHMS = Number("ohm", "The resistance of a fault")
 _SPELL = Number("s", "How long an intermittent fault is there, or away", low=0.001, high=86_400)
@@ -117,36 +117,45 @@ class Faults:
     def inject(self, fault: Fault) -> None:
         self._present[fault.kind, fault.place] = fault
         self._mark(fault, present=True)
-        self._rewire()
 
     def remove(self, fault: Fault) -> None:
         """Mend one fault. What it has damaged, such as a fuse, stays damaged."""
         if self._present.pop((fault.kind, fault.place), None) is None:
             raise UnknownNameError(f"the rack has no {fault.kind.name} fault at {' and '.join(fault.place)}")
         self._mark(fault, present=False)
-        self._rewire()
 
     def clear(self) -> None:
         """Mend every fault and all the damage."""
-        had_faults = bool(self._present)
         while self._present:
             self._mark(self._present.popitem()[1], present=False)
         for part in self._circuit.parts.values():
             part.renew()
-        if had_faults:
-            self._rewire()
 
     def _mark(self, fault: Fault, *, present: bool) -> None:
-        if fault.kind is Kind.OPEN:
-            self._branch(fault).cut = present or fault.place in self._lapsed
-        elif fault.kind is Kind.INTERMITTENT:
+        if fault.kind is Kind.INTERMITTENT:
             self._lapse(fault.place, is_open=present)
-        elif fault.kind is Kind.WELD:
-            self._branch(fault).welded = present
-        elif fault.kind is Kind.RESISTANCE:
-            self._branch(fault).extra_ohms = fault.ohms if present else 0.0
         elif fault.kind is Kind.STUCK:
             self._circuit.part(fault.place[0]).stick(fault.state if present else None)
+        elif fault.kind in (Kind.SHORT, Kind.EARTH):
+            self._short(fault, present=present)
+        else:
+            branch = self._branch(fault)
+            if fault.kind is Kind.OPEN:
+                branch.cut = present or fault.place in self._lapsed
+            elif fault.kind is Kind.WELD:
+                branch.welded = present
+            else:
+                branch.extra_ohms = fault.ohms if present else 0.0
+            self._circuit.reconsider(branch)
+
+    def _short(self, fault: Fault, *, present: bool) -> None:
+        key = (fault.kind.name, " ".join(fault.place))
+        if present:
+            a, b, *_ = (*(point.upper() for point in fault.place), EARTH)
+            self._circuit.shorts[key] = Branch(a, b, fault.ohms)
+        else:
+            del self._circuit.shorts[key]
+        self._circuit.rewire()
 
     def _lapse(self, place: tuple[str, ...], *, is_open: bool) -> None:
         """Begin an intermittent fault's next spell, or end its last."""
@@ -154,8 +163,7 @@ class Faults:
         part, branch = self._circuit.parts[through.part.key], self._circuit.branch(through)
         (self._lapsed.add if is_open else self._lapsed.discard)(place)
         branch.cut = is_open or (Kind.OPEN, place) in self._present
-        if branch.home:
-            branch.home.forget(branch)
+        self._circuit.reconsider(branch)
         if place not in self._timers:
             self._timers[place] = part.world.timer(part, lambda: self._lapse(place, is_open=place not in self._lapsed))
         if fault := self._present.get((Kind.INTERMITTENT, place)):
@@ -168,12 +176,3 @@ class Faults:
         if len(fault.place) == 2:
             return self._circuit.wires[netlist.wire(*fault.place)]
         return self._circuit.branch(netlist.through(fault.place[0]))
-
-    def _rewire(self) -> None:
-        shorts: list[tuple[Pair, float]] = [
-            ((fault.place[0].upper(), fault.place[1].upper() if fault.kind is Kind.SHORT else EARTH), fault.ohms)
-            for fault in self
-            if fault.kind in (Kind.SHORT, Kind.EARTH)
-        ]
-        self._circuit.shorts = [Branch(*ends, ohms) for ends, ohms in sorted(shorts)]
-        self._circuit.rewire()

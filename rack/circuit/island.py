@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
+from operator import itemgetter
 from typing import Protocol
 
 from rack.circuit.branch import DIODE_SLACK, Branch, level_of
@@ -17,6 +18,8 @@ Stamp = list[tuple[int, int]]
 class Whole(Protocol):
     """What an island needs of its network."""
 
+    def settle(self) -> None: ...
+
     def touch(self, island: Island) -> None: ...
 
     def stamp(self, mesh: Mesh[int, float]) -> Stamp: ...
@@ -27,7 +30,7 @@ class Whole(Protocol):
 class Equivalent:
     """An island in one state: its load on the hubs, and each watched branch as a linear function of theirs."""
 
-    __slots__ = ("_rows", "calm", "stamp")
+    __slots__ = ("_rows", "anchor", "calm", "hubs", "stamp")
 
     def __init__(self, island: Island) -> None:
         mesh: Mesh[int, float] = Mesh()
@@ -36,7 +39,7 @@ class Equivalent:
             mesh.add(a, b, siemens, siemens * branch.emf)
         mesh.reduce(island.hubs)
         self.stamp = island.network.stamp(mesh)
-        self.calm: dict[tuple[int, ...], Levels | None] = {}
+        self.calm: dict[Hashable, Levels | None] = {}
         """By where the hubs stand roughly: the levels, if they are the same all around there."""
         zero = dict.fromkeys(island.hubs, 0.0)
         own = mesh.voltages(zero)
@@ -47,7 +50,10 @@ class Equivalent:
             scale = float(not branch.cut) if branch.is_diode else branch.siemens()
             constant = (own.get(a, 0.0) - own.get(b, 0.0) + branch.emf) * scale
             gains = [(hub, (volts.get(a, 0.0) - volts.get(b, 0.0)) * scale) for hub, volts in per_hub]
-            self._rows.append((constant, gains, branch))
+            self._rows.append((constant, [each for each in gains if each[1]], branch))
+        self.hubs = sorted({hub for _, gains, _ in self._rows for hub, _ in gains})
+        """Those that a watched branch follows."""
+        self.anchor: Callable[[list[int]], Hashable] = itemgetter(*self.hubs) if self.hubs else len
 
     def value(self, row: int, hub_volts: Sequence[float]) -> float:
         value, gains, _ = self._rows[row]
@@ -82,7 +88,7 @@ class Island:
     """Branches between numbered nodes, of which `hubs` are shared with other islands."""
 
     __slots__ = (
-        "_known", "_state", "anchor", "branches", "diodes", "equivalent", "hubs", "is_touched", "levels", "network",
+        "_known", "_state", "branches", "diodes", "equivalent", "hubs", "is_touched", "levels", "network",
         "sensors", "watched",
     )  # fmt: skip
 
@@ -93,7 +99,6 @@ class Island:
         self.watched = [placed for placed in branches if placed[2].on_level or placed[2].is_diode]
         self.sensors = [branch for _, _, branch in self.watched]
         self.diodes = [(row, branch) for row, branch in enumerate(self.sensors) if branch.is_diode]
-        self.anchor = (0,) * len(self.hubs)
         self.levels: Levels | None = None
         self.equivalent: Equivalent | None = None
         self.is_touched = False

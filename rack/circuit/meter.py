@@ -1,11 +1,12 @@
 """The multimeter. Each reading is solved with the meter in the circuit, and disturbs nothing."""
 
 import math
+from typing import Protocol
 
 from rack.circuit.branch import Branch, Phasors, rms
 from rack.circuit.circuit import Circuit
-from rack.circuit.netlist import Through
-from rack.circuit.plain import PlainSolution
+from rack.circuit.netlist import Netlist, Through
+from rack.circuit.plain import Placed, PlainSolution
 from rack.errors import LiveCircuitError
 
 VOLTMETER_OHMS = 1e13
@@ -24,7 +25,24 @@ _RESOLUTION = 7
 """Decimals in a reading; rounding in the solver stays below them."""
 
 
-def voltages(circuit: Circuit, plus: str, minus: str) -> Phasors:
+class _NetNames(Protocol):
+    def __getitem__(self, node: str) -> str: ...
+
+
+class Measurable(Protocol):
+    """What volts and ohms need of a circuit."""
+
+    netlist: Netlist
+
+    @property
+    def nets(self) -> _NetNames: ...
+
+    def reachable(self, *nets: str) -> list[Placed]: ...
+
+    def seen_from(self, a: str, b: str) -> list[Placed]: ...
+
+
+def voltages(circuit: Measurable, plus: str, minus: str) -> Phasors:
     return _across(circuit, Branch(plus, minus, VOLTMETER_OHMS))
 
 
@@ -55,17 +73,17 @@ def alternating(phasors: Phasors) -> float:
     return _rounded(rms(phasors, with_dc=False))
 
 
-def resistance(circuit: Circuit, plus: str, minus: str) -> float:
+def resistance(circuit: Measurable, plus: str, minus: str) -> float:
     """Ohms between two dead points, with the meter's plus on the first; infinite if over range."""
     return _ohms(circuit, Branch(plus, minus, OHMMETER_OHMS), OHMMETER_VOLTS, LIVE_VOLTS)
 
 
-def insulation(circuit: Circuit, plus: str, minus: str) -> float:
+def insulation(circuit: Measurable, plus: str, minus: str) -> float:
     """As `resistance`, at a voltage so high that a battery between the probes does not matter."""
     return _ohms(circuit, Branch(plus, minus, INSULATION_OHMS), INSULATION_VOLTS, INSULATION_STANDING)
 
 
-def _ohms(circuit: Circuit, cell: Branch, cell_volts: float, most_standing: float) -> float:
+def _ohms(circuit: Measurable, cell: Branch, cell_volts: float, most_standing: float) -> float:
     standing = voltages(circuit, cell.a, cell.b)
     if rms(standing) > most_standing:
         points = " and ".join(map(circuit.netlist.spell, (cell.a, cell.b)))
@@ -77,7 +95,7 @@ def _ohms(circuit: Circuit, cell: Branch, cell_volts: float, most_standing: floa
     return _rounded(max(cell.ohms * (volts - standing[0].real) / (cell_volts - volts), 0))
 
 
-def _across(circuit: Circuit, instrument: Branch) -> Phasors:
+def _across(circuit: Measurable, instrument: Branch) -> Phasors:
     a, b = circuit.nets[instrument.a], circuit.nets[instrument.b]
     others = circuit.reachable(a, b) if instrument.emf else circuit.seen_from(a, b)
     return PlainSolution([*others, (a, b, instrument)]).phasor_volts(a, b)

@@ -17,8 +17,9 @@ from rack.circuit.island import Equivalent, Island, Levels, Stamp
 from rack.circuit.mesh import Mesh
 from rack.circuit.plain import Placed, flip_limit
 
-MOST_HUBS = 8
-HUB_DEGREE = 6
+FEW_HUBS, HUB_DEGREE = 8, 6
+MOST_HUBS, BUS_DEGREE = 32, 16
+"""The few busiest nodes are hubs if so many branches meet in them. Beyond those it takes a true bus."""
 CACHED_SOLUTIONS = 512
 CACHED_LEVELS = 64
 REACH = 0.02
@@ -48,32 +49,58 @@ class Network:
         """The network enters itself in `unsettled` whenever it has something to solve or report."""
         self._unsettled = unsettled
         degree = Counter(node for a, b, _ in branches for node in (a, b))
-        hubs = [node for node, count in degree.most_common(MOST_HUBS) if count >= HUB_DEGREE]
-        number = {node: index for index, node in enumerate(dict.fromkeys([*hubs, *degree]))}
-        self._islands = [
-            Island(self, [(number[a], number[b], branch) for a, b, branch in group], len(hubs))
-            for group in connected_groups(branches, apart_at=set(hubs))
+        busiest = enumerate(degree.most_common(MOST_HUBS))
+        self.hubs = [
+            node for rank, (node, count) in busiest if count >= (HUB_DEGREE if rank < FEW_HUBS else BUS_DEGREE)
         ]
-        self._nets = list(number)
-        self._island_at = {
-            self._nets[node]: island for island in self._islands for a, b, _ in island.branches for node in (a, b)
-        }
-        self._on_hub = [[each for each in self._islands if hub in each.hubs] for hub in range(len(hubs))]
+        self.nets = list(self.hubs)
+        self._number = {node: index for index, node in enumerate(self.hubs)}
+        self._island_at: dict[str, Island] = {}
+        self._on_hub: list[dict[Island, None]] = [{} for _ in self.hubs]
+        """The islands whose watched currents follow each hub, as their contacts stand."""
         self._reach = REACH * max(1.0, *(abs(branch.emf) for _, _, branch in branches))
-        self._anchors = [0] * len(hubs)
+        self._anchors = [0] * len(self.hubs)
         self._pairs: dict[tuple[int, int], int] = {}
         self._sums: list[int] = []
         self._solutions: dict[tuple[int, ...], _Solution] = {}
-        self._solution = _Solution([0.0] * len(hubs))
-        self._diode_rank = {branch: rank for rank, (_, _, branch) in enumerate(branches) if branch.is_diode}
-        self._with_diodes = [island for island in self._islands if island.diodes]
+        self._solution = _Solution([0.0] * len(self.hubs))
+        self._diode_rank: dict[Branch, tuple[str, str]] = {}
+        self._with_diodes: dict[Island, None] = {}
         self._misfits: set[Branch] = set()
         self._touched: list[Island] = []
         self._restless: dict[Island, None] = {}
         """Islands with a current so near a limit that every move of a hub counts."""
         self._changed: list[Island] = []
-        for island in self._islands:
+        self.replace([], branches)
+
+    def replace(self, islands: Sequence[Island], branches: Sequence[Placed]) -> None:
+        """Take islands out, and put in those that these branches make."""
+        for island in islands:
+            self._take_out(island)
+        number = self._number
+        for net in (net for placed in branches for net in placed[:2]):
+            if net not in number:
+                number[net] = len(self.nets)
+                self.nets.append(net)
+        # Even with no branches left there is an island, so that the hubs are solved again.
+        for group in connected_groups(branches, apart_at=set(self.hubs)) or [[]]:
+            island = Island(self, [(number[a], number[b], branch) for a, b, branch in group], len(self.hubs))
+            self._island_at |= {net: island for placed in group for net in placed[:2]}
+            for _, diode in island.diodes:
+                self._with_diodes[island] = None
+                self._diode_rank[diode] = (diode.a, diode.b)
             self.touch(island)
+
+    def _take_out(self, island: Island) -> None:
+        for slot, amount in island.equivalent.stamp if island.equivalent else ():
+            self._sums[slot] -= amount
+        for held in (*self._on_hub, self._restless, self._with_diodes):
+            held.pop(island, None)
+        for _, diode in island.diodes:
+            self._misfits.discard(diode)
+            del self._diode_rank[diode]
+        self._touched = [each for each in self._touched if each is not island]
+        self._changed = [each for each in self._changed if each is not island]
 
     def touch(self, island: Island) -> None:
         island.is_touched = True
@@ -95,14 +122,10 @@ class Network:
         self._solve()
         return self._solution.volts
 
-    @property
-    def nets(self) -> list[str]:
-        return self._nets
-
     def seen_from(self, *nets: str) -> list[Placed]:
         """A small circuit that is the same to a voltmeter on these nets: their islands, and the rest as one load."""
         self._solve()
-        hubs = self._nets[: len(self._anchors)]
+        hubs = self.hubs
         whole = dict.fromkeys(self._island_at[net] for net in nets if net not in hubs)
         # Even a voltmeter's current can turn a diode that has no bias.
         whole |= {
@@ -114,7 +137,7 @@ class Network:
         for island in whole:
             for slot, amount in island.look_up().stamp:
                 sums[slot] -= amount
-        placed = [(self._nets[a], self._nets[b], branch) for island in whole for a, b, branch in island.branches]
+        placed = [(self.nets[a], self.nets[b], branch) for island in whole for a, b, branch in island.branches]
         for (a, b), slot in sorted(self._pairs.items()):
             if sums[slot]:
                 rest = Branch(hubs[a], hubs[b])
@@ -150,19 +173,25 @@ class Network:
         sums = self._sums
         for island in touched:
             island.is_touched = False
-            if island.equivalent:
-                for slot, amount in island.equivalent.stamp:
-                    sums[slot] -= amount
-            island.equivalent = island.look_up()
-            for slot, amount in island.equivalent.stamp:
+            before, after = island.equivalent, island.look_up()
+            island.equivalent = after
+            for slot, amount in before.stamp if before else ():
+                sums[slot] -= amount
+            for slot, amount in after.stamp:
                 sums[slot] += amount
+            if not before or before.hubs != after.hubs:
+                for hub in before.hubs if before else ():
+                    del self._on_hub[hub][island]
+                for hub in after.hubs:
+                    self._on_hub[hub][island] = None
         solution = self._solutions.get(tuple(sums)) or self._solve_hubs()
         if solution is not self._solution:
             self._solution = solution
             reach = self._reach
             for hub, anchor in enumerate(self._anchors):
                 if abs(solution.volts[hub] - anchor * reach) > reach:
-                    touched += self._move_anchor(hub)
+                    self._anchors[hub] = round(solution.volts[hub] / reach)
+                    touched += self._on_hub[hub]
             touched += self._restless
         for island in touched:
             if island.sensors:
@@ -180,22 +209,17 @@ class Network:
         self._solutions[tuple(self._sums)] = solution
         return solution
 
-    def _move_anchor(self, hub: int) -> list[Island]:
-        self._anchors[hub] = round(self._solution.volts[hub] / self._reach)
-        for island in self._on_hub[hub]:
-            island.anchor = tuple(self._anchors[each] for each in island.hubs)
-        return self._on_hub[hub]
-
     def _read(self, island: Island) -> None:
         equivalent = island.equivalent
         assert equivalent is not None
+        anchor = equivalent.anchor(self._anchors)
         try:
-            levels = equivalent.calm[island.anchor]
+            levels = equivalent.calm[anchor]
         except KeyError:
             if len(equivalent.calm) >= CACHED_LEVELS:
                 equivalent.calm.clear()
-            around = [anchor * self._reach for anchor in self._anchors]
-            levels = equivalent.calm[island.anchor] = equivalent.levels_around(around, self._reach)
+            around = [each * self._reach for each in self._anchors]
+            levels = equivalent.calm[anchor] = equivalent.levels_around(around, self._reach)
         if levels is None:
             self._restless[island] = None
             known = self._solution.levels

@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Sequence
 
 from rack.circuit.branch import IDEAL_OHMS, AcBranch
-from rack.circuit.circuit import Circuit
 from rack.circuit.graph import Joins, connected_groups
 from rack.circuit.plain import Placed, PlainSolution
+from rack.trainer.sight import Plain
 
 _MOST_KEPT = 2000
 _Solved = dict[str, tuple[float, complex]]
@@ -25,7 +25,7 @@ class Potentials:
         self._nodes = nodes
         self._known: dict[Hashable, _Solved] = {}
 
-    def of(self, circuit: Circuit) -> tuple[list[float], list[complex], list[int]]:
+    def of(self, circuit: Plain) -> tuple[list[float], list[complex], list[int]]:
         """Each node's direct and alternating volts, and a number for its network. Between networks a meter reads 0."""
         ideal, others = [], []
         for a, b, branch in circuit.placed:

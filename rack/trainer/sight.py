@@ -3,14 +3,17 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import pairwise
 from zlib import crc32
 
 from rack.circuit import meter
 from rack.circuit.branch import Branch
 from rack.circuit.circuit import Circuit
+from rack.circuit.division import Star, flood, star_of
 from rack.circuit.graph import Joins
 from rack.circuit.netlist import Netlist
+from rack.circuit.nets import Nets
 from rack.circuit.parts.base import Part
 from rack.circuit.parts.bell import INTERRUPTER
 from rack.circuit.parts.contacts import Mover
@@ -28,11 +31,18 @@ Pose = dict[Branch, bool]
 """Contacts that keep moving, held closed or open."""
 
 
-class Plain(Circuit):
+class Plain:
     """Branches with no running solver behind them, fit only for the meter."""
 
-    def __init__(self, netlist: Netlist, nets: Joins, placed: list[Placed]) -> None:
-        self.netlist, self.nets, self.placed, self._star = netlist, nets, placed, {}
+    def __init__(self, netlist: Netlist, nets: Joins | Nets, placed: list[Placed]) -> None:
+        self.netlist, self.nets, self.placed = netlist, nets, placed
+
+    @cached_property
+    def _star(self) -> Star:
+        return star_of(self.placed)
+
+    def reachable(self, *nets: str) -> list[Placed]:
+        return list(flood(self._star, nets, only_closed=True).values())
 
     def seen_from(self, a: str, b: str) -> list[Placed]:
         return self.reachable(a, b)
@@ -92,7 +102,7 @@ def poses(simulation: Simulation) -> tuple[Pose, Pose]:
 
 
 @contextmanager
-def held(circuit: Circuit, pose: Pose) -> Iterator[Circuit]:
+def held(circuit: Circuit, pose: Pose) -> Iterator[Plain]:
     """For the meter's eyes only: the running solver hears nothing of it, and is not asked."""
     before = {branch: branch.closed for branch in pose}
     try:
@@ -104,7 +114,7 @@ def held(circuit: Circuit, pose: Pose) -> Iterator[Circuit]:
             branch.closed = closed
 
 
-def read(circuit: Circuit, mode: str, a: str, b: str) -> float:
+def read(circuit: meter.Measurable, mode: str, a: str, b: str) -> float:
     """Raises `LiveCircuitError` for ohms where there is a voltage."""
     if mode in ("ohms", "insulation"):
         return (meter.resistance if mode == "ohms" else meter.insulation)(circuit, a, b)

@@ -5,7 +5,6 @@ from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from rack.circuit.circuit import Circuit
 from rack.circuit.faults import Fault, Kind
 from rack.circuit.netlist import EARTH
 from rack.circuit.parts.base import Part
@@ -18,7 +17,7 @@ from rack.trainer import report
 from rack.trainer.cases import HEALTHY, Case, Wear, sheet_of, spoiling
 from rack.trainer.plan import BETWEEN_MOVES, SETTLE, Passage, Plan, Situation
 from rack.trainer.potentials import Potentials, signature
-from rack.trainer.sight import Look, fingerprint, held, look, poses, read
+from rack.trainer.sight import Look, Plain, fingerprint, held, look, poses, read
 from rack.trainer.table import Table
 from rack.trainer.what_if import Hidden, hidden_changes
 from rack.trainer.words import Text, joined
@@ -181,7 +180,7 @@ class Surveyor:
         pose, is_dead = poses(simulation)[0], bool(_blown(simulation))
         is_earthed = bool(circuit.reachable(circuit.nets[EARTH]))
 
-        def ohms(posed: Circuit, mode: str, a: str, b: str) -> float:
+        def ohms(posed: Plain, mode: str, a: str, b: str) -> float:
             try:
                 return read(posed, mode, a, b) if is_earthed or b != EARTH else math.inf
             except LiveCircuitError:
