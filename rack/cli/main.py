@@ -14,6 +14,7 @@ _MODULES = {
     "run": "run",
     "sim": "sim",
     "check": "check",
+    "expand": "expand",
     "train": "train",
     "draw": "draw",
     "adjust": "adjust",
