@@ -27,17 +27,22 @@ units:
       polarity:
       first: $(round(3.5 - polarity / 2))
       second: $(7 - first)
+      primary: 220
+      feed: BX220
+      feed_return: NX220
+      local: BX110
+      local_return: NX110
     parts:
       $name: {type: section, length: $length, ballast: $ballast, rails: $(0.00008 * length), reactance: $(0.00087 * length)}
-      $name/TF: {type: transformer, primary: 220, volts: $volts, ohms: 0.05}
+      $name/TF: {type: transformer, primary: $primary, volts: $volts, ohms: 0.05}
       $name/W: {type: adjustable_resistor, ohms: $series, min: 0, max: 20}
       $name/FEED: {type: resistor, ohms: 0.1}
       $name/LEAD: {type: resistor, ohms: 0.1}
       $(name)R: {type: motor_relay}
     circuits:
       track circuit $name:
-        - BX220, $name/TF $first-$second, NX220
-        - BX110, $(name)R $first-$second, NX110
+        - $feed, $name/TF $first-$second, $feed_return
+        - $local, $(name)R $first-$second, $local_return
 
   ac-track-circuit:
     about: Double rail, with an impedance bond at each end. It is fed in the east, and its relay (TR) is in the west.
@@ -50,6 +55,11 @@ units:
       needed: $(2.37 + 1.82 * length / 1000 + 0.71 * length * length / 1000000)
       volts: {unit: V, min: 0, max: 50, default: $(ceil(needed))}
       series: {unit: ohm, max: 20, default: "$(min(20, max(0, 2.25 * volts / needed - 0.25)))"}
+      primary: 220                          # the supply of the track transformer, and then of the local winding
+      feed: BX220
+      feed_return: NX220
+      local: BX110
+      local_return: NX110
     parts:
       $name/ZW: {type: impedance_bond}
       $name/ZE: {type: impedance_bond}
@@ -59,8 +69,9 @@ units:
           $name/ZW.2, $name 2-4, $name/ZE.2, $name/TF.2
         - $(name)R.1, $(name)R 5-6, $(name)R.2
     use:
-      - &parts {unit: ac-track-parts, name: $name, length: $length, ballast: $ballast, volts: $volts, series: $series,
-                polarity: $polarity}
+      - {unit: ac-track-parts, name: $name, length: $length, ballast: $ballast, volts: $volts, series: $series,
+         polarity: $polarity, primary: $primary, feed: $feed, feed_return: $feed_return, local: $local,
+         local_return: $local_return}
 
   ac-bond-link:
     about: Joins the middles of the bonds on either side of a pair of joints
@@ -87,7 +98,9 @@ units:
         - $name/TF.1, $name/W, $name/FF, $name/FEED, $name 3-1, $name/LEAD, $name/FR, $name/RS,
           $(name)R, $name 2-4, $name/TF.2
         - $(name)R.1, $(name)R 5-6, $(name)R.2
-    use: [*parts]
+    use:
+      - &parts {unit: ac-track-parts, name: $name, length: $length, ballast: $ballast, volts: $volts, series: $series,
+                polarity: $polarity}
 
   ac-single-rail-balanced:
     about: Single rail up to 500 m. The balance impedance (BR and BX) sends direct current through opposed windings.

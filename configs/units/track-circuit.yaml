@@ -16,6 +16,9 @@ units:
       feed_leads: {unit: ohm, default: 0.5}
       relay_leads: {unit: ohm, default: 0.5}
       relay: K-4
+      relay_type: relay
+      plus_pole: $name/BAT.1                # other points let contacts come between the battery and the track
+      minus_pole: $name/BAT.2
       relay_east: {choices: [0, 1], default: 0}   # 1 puts the relay at the east end, and the feed at the west
       reversed: {choices: [0, 1], default: 0}     # 1 makes rail 2-4 the positive one
       plus: BB12
@@ -26,14 +29,14 @@ units:
       $name/W: {type: adjustable_resistor, ohms: $series, min: 0, max: $series_max}
       $name/FEED: {type: resistor, ohms: $feed_leads}
       $name/LEAD: {type: resistor, ohms: $relay_leads}
-      $(name)R: {type: relay, model: $relay}
+      $(name)R: {type: $relay_type, model: $relay}
       $(name)PR: {type: relay, model: B}
     circuits:
       track circuit $name:
         # With the defaults the rails are passed as 3-1 and 2-4.
-        - $name/BAT.1, $name/W, $name/FEED,
+        - $plus_pole, $name/W, $name/FEED,
           $name $(3 - 2 * relay_east + reversed)-$(1 + 2 * relay_east + reversed),
           $name/LEAD, $(name)R,
           $name $(2 + 2 * relay_east - reversed)-$(4 - 2 * relay_east - reversed),
-          $name/BAT.2
+          $minus_pole
         - $plus, $(name)R 12-13, $(name)PR, $minus

@@ -11,6 +11,7 @@ from rack.circuit.parts.base import Part
 from rack.circuit.parts.coder import CodeTransmitter
 from rack.circuit.parts.motor_relay import MotorRelay
 from rack.circuit.parts.relay import Relay
+from rack.circuit.parts.semaphore import Semaphore
 from rack.circuit.tracing import Tracer
 from rack.commands.faults import fault_parameters
 from rack.commands.session import Session
@@ -98,14 +99,17 @@ class _Explainer:
     def _follow_current(self, part: Part, why: Why) -> None:
         windings = [part.branches[pair] for pair in part.layout(part.values).coils or [("1", "2")]]
         branch = next((each for each in windings if self._tracer.amps(each) <= LEAST_AMPS), windings[0])
+        if isinstance(part, Semaphore):
+            branch = part.hold if part.state == "UP" else part.motor
         limits = part.coil.limits if isinstance(part, Relay) else branch.limits
-        level = part.coil.level if isinstance(part, Relay) else branch.level
+        level = part.coil.level if isinstance(part, Relay) else abs(branch.level)
+        limits = limits[:2] if isinstance(part, Semaphore) else limits  # the others only follow its motor's voltage
         amps = self._tracer.amps(branch)
         why.amps, why.needs = (
             part.effective_amps if isinstance(part, MotorRelay) else amps,
             limits[-1] if limits else None,
         )
-        is_active = part.state == part.STATES[-1]
+        is_active = part.is_up if isinstance(part, Relay) else part.state == part.STATES[-1]
         is_fed = level >= len(limits) > 0 or (is_active and level > 0)
         if is_fed or (is_active and part.TYPE == "bell"):
             path = self._tracer.feeding(branch)

@@ -64,6 +64,8 @@ class Expansion:
         self.bodies: list[Body] = []
         self.is_whole = True
         """False if an include or a unit is missing, so that names from it will be missing too."""
+        self.settle = 0.0
+        """The longest that a layout needs to come to rest."""
         self._shared: set[str] = set()
         self._wired: list[Body] = []
         self._include(path, (), None)
@@ -101,6 +103,7 @@ class Expansion:
             wiring = Wiring(self._shared)
             if wire_line(self._reader, name, node, wiring):
                 self._wired.append(Body({key: as_tree(value, name.place) for key, value in wiring.body.items()}))
+                self.settle = max(self.settle, wiring.settle)
                 includes += [Word(name.place, file) for file in wiring.includes]
             else:
                 self.is_whole = False

@@ -52,6 +52,7 @@ class _RackReader(Reader):
         super().__init__(problems)
         expansion = Expansion(path, self)
         values = defaults(RACK_SETTINGS)
+        values["settle"] = max(values["settle"], expansion.settle)
         for file in expansion.files:
             values |= self.values(file.fields, RACK_SETTINGS, "the rack")
         name = values.get("name") if "name" in expansion.files[-1].fields else None
@@ -155,6 +156,8 @@ class _RackReader(Reader):
                 if spec and isinstance(setting, Name) and key in spec.values and not self._is_spoilt(spec.values[key]):
                     with self.problems.at(word.place, f"{key} of {spec.name}"):
                         spec.values[key] = self._typed(spec.values[key], setting.types).name
+                        if spec.values[key] == spec.name:
+                            self.problems.add(word.place, f"{key} of {spec.name} must name another part, not itself")
 
     def _read_paths(self, fields: dict[str, Node]) -> None:
         for sheet, paths in self.entries(fields.get("circuits"), "circuits"):

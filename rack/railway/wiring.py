@@ -20,6 +20,8 @@ class Wiring:
     def __init__(self, shared: set[str]) -> None:
         self.includes: dict[str, None] = {}
         self.body: dict[str, Any] = {}
+        self.settle = 0.0
+        """Seconds that it needs to come to rest, for a rack file that gives no `settle`."""
         self._shared = shared
 
     def is_first(self, what: str) -> bool:

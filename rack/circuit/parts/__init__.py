@@ -11,7 +11,10 @@ from rack.circuit.parts.inverter import Inverter
 from rack.circuit.parts.lead_battery import LeadBattery
 from rack.circuit.parts.motor_relay import MotorRelay
 from rack.circuit.parts.passive import AdjustableResistor, Ammeter, Battery, Cable, Diode, Fuse, Lamp, Link, Resistor
+from rack.circuit.parts.polar_relay import BiasedRelay, PolarRelay
 from rack.circuit.parts.relay import Relay
+from rack.circuit.parts.searchlight import Searchlight
+from rack.circuit.parts.semaphore import Semaphore
 from rack.circuit.parts.track_transformer import TrackTransformer
 
 CIRCUIT_PARTS: tuple[type[Part], ...] = (
@@ -37,6 +40,10 @@ CIRCUIT_PARTS: tuple[type[Part], ...] = (
     Impedance,
     ImpedanceBond,
     MotorRelay,
+    BiasedRelay,
+    PolarRelay,
+    Semaphore,
+    Searchlight,
     DoubleCodeRelay,
     Capacitor,
     Inverter,

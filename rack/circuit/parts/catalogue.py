@@ -78,6 +78,25 @@ MODELS: dict[str, Model] = {
         {"ohms": 4.0, "pick_up": 0.065, "drop_away": 0.042, "operate": 0.3, "release": 0.05}
         | {"front": (("12", "13"), ("15", "16")), "back": (("12", "11"), ("15", "14"))},
     ),
+    "track-4-slow": Model(
+        "Track relay of 4 ohm that lets go so slowly under a train that a short engine outruns it",
+        f"{BLOCK_BOOK}: Relais (it gives no times)",
+        {"ohms": 4.0, "pick_up": 0.065, "drop_away": 0.042},
+        {"operate": 0.3, "release": 1.2},
+    ),
+    "track-polar": Model(
+        "Slow-release track relay, as a polar_relay for a distant signal",
+        f"{BLOCK_BOOK}: Algemeen onderhoud",
+        {"ohms": 4.8},
+        {"pick_up": 0.065, "drop_away": 0.042, "operate": 0.3, "release": 0.7},
+    ),
+    "thermal": Model(
+        "Thermal relay with one contact, which closes after some seconds of heating",
+        f"{BLOCK_BOOK}: Relais (it gives no figures)",
+        {},
+        {"ohms": 50.0, "pick_up": 0.12, "drop_away": 0.08, "operate": 3.0, "release": 1.0}
+        | {"front": (("12", "13"),), "back": ()},
+    ),
     "track-2": Model(
         "Track relay of 2 ohm for very poor ballast, set to 100 mA",
         f"{BLOCK_BOOK}: Voortzetting berekeningen geïsoleerd spoor",

@@ -18,7 +18,7 @@ LONGEST_SECONDS = 86_400
 class Coiled(Mover):
     """Contacts worked by a coil between 1 and 2, whose level is 0 up to drop-away and 2 from pick-up."""
 
-    STATES = ("DOWN", "UP")
+    STATES: ClassVar[tuple[str, ...]] = ("DOWN", "UP")
 
     @classmethod
     def check(cls, values: Values) -> None:

@@ -33,6 +33,7 @@ _CELLS = Symbol(
     8,
 )
 _PULSING = Symbol(_COIL + _path("M-9 4h3v-8h4v8h4v-8h4v8h3", 'stroke-width="1.2"'), 13)
+_POLARISED = Symbol(_COIL + _path("M-8 0h15m-5-4l5 4l-5 4", 'stroke-width="1.2"'), 13)
 _UNKNOWN = Symbol(_CASE, 12)
 
 _BY_TYPE = {
@@ -61,6 +62,10 @@ _BY_TYPE = {
     "bell": Symbol(_path("M-12-3a12 10 0 0 1 24 0zM-5-3v3M5-3v3"), 5),
     "relay": Symbol(_COIL, 13),
     "motor_relay": Symbol('<circle r="11" stroke-width="2.2"/>' + _path("M-5 5v-10l5 7l5-7v10"), 11),
+    "biased_relay": _POLARISED,
+    "polar_relay": _POLARISED,
+    "searchlight": Symbol(_COIL + '<circle r="5" stroke-width="1.2"/>', 13),
+    "semaphore": Symbol(_COIL, 13),
     "code_transmitter": _PULSING,
     "flasher": _PULSING,
     "section": Symbol(
@@ -100,6 +105,8 @@ def symbol_of(part: PartSpec, pair: Pair, *, is_closed: bool) -> Symbol:
         return _contact(type_, is_front=kind == "front", is_closed=is_closed)
     if type_ == "rectifier" and kind == "coil":
         return _RECTIFIER_SUPPLY
+    if type_ == "semaphore" and pair == ("1", "2"):
+        return _BY_TYPE["motor_relay"]
     if type_ == "bell" and "3" in pair:
         return _INTERRUPTER
     if type_ == "relay" and part.values["release"] >= _SLOW_SECONDS:
