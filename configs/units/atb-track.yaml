@@ -29,10 +29,10 @@ units:
 
   atb-track-parts:
     about: The rails, the track relay (TR) and its repeater (TPR)
-    parameters: {name: , length: , ballast: , plus: , minus: }
+    parameters: {name: , length: , ballast: , plus: , minus: , release: 0.5 s}
     parts:
       $name: {type: section, length: $length, ballast: $ballast, rails: $(0.00008 * length), reactance: $(0.00087 * length)}
-      $(name)R: {type: motor_relay, operate: 80 ms, release: 0.5 s}
+      $(name)R: {type: motor_relay, operate: 80 ms, release: $release, local_amps: 0.24}
       $(name)PR: {type: relay, model: B, operate: 0.5 s}
     circuits:
       track repeater $name:
@@ -44,6 +44,7 @@ units:
       name:                                 # the section; 101AT gives 101ATR and 101ATPR
       length: {unit: m, min: 20, max: 1500}
       supply:                               # the location
+      west_supply: $supply                  # that of the code feed in the west
       polarity: {choices: [1, -1], default: 1}
       hertz: {choices: [50, 75], default: 50}   # of the track circuit itself
       eastward: {choices: [yes, no], default: yes}
@@ -59,7 +60,7 @@ units:
       km: $(length / 1000)
       # Fits of the taps that give the relay 0.44 A in the wet, and about 10 A of code at the middle.
       volts: {unit: V, min: 0, max: 50, default: $((2.1 + 0.3 * km + 0.25 * km * km) * (1 + (hertz - 50) * km / 200))}
-      code_volts: {unit: V, min: 0, max: 50, default: $(7.7 + 0.85 * km)}
+      code_volts: {unit: V, min: 0, max: 50, default: $(7.7 + 0.95 * km)}
       first: $(round(3.5 - polarity / 2))
       second: $(7 - first)
     parts:
@@ -77,10 +78,11 @@ units:
         - $supply/BX$hertz, $(name)R $first-$second, $supply/NX$hertz
     use:
       - &parts {unit: atb-track-parts, name: $name, length: $length, ballast: $ballast, plus: $plus, minus: $minus}
+      # The code is fed the other way round, so that on a 75 Hz line it cannot lift the relay past a poor shunt.
       - {unit: atb-track-feed, if: $eastward, name: $name, end: E, relay: $east_relay, contact: $east_contact,
-         rest: $name/W.2, supply: $supply, volts: $code_volts, km: $km, load: $load, first: $first}
+         rest: $name/W.2, supply: $supply, volts: $code_volts, km: $km, load: $load, first: $second}
       - {unit: atb-track-feed, if: $westward, name: $name, end: W, relay: $west_relay, contact: $west_contact,
-         rest: $name/LEAD.1, supply: $supply, volts: $code_volts, km: $km, load: $load, first: $first}
+         rest: $name/LEAD.1, supply: $west_supply, volts: $code_volts, km: $km, load: $load, first: $second}
       - {unit: atb-track-wire, if: not $eastward, name: $name, from: $name/W.2, to: $name/ZE.1}
       - {unit: atb-track-wire, if: not $westward, name: $name, from: $name/ZW.1, to: $name/LEAD.1}
 

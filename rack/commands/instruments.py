@@ -24,6 +24,9 @@ NEEDLE_LAG = 500 * MILLISECOND
 NEEDLE_WATCHED = 5 * SECOND
 _NEEDLE_STEP = 20 * MILLISECOND
 MOST_LEADS = 50
+PASS_BAND = 3.0
+"""Hertz on either side that the selective meter takes in: the tolerance of the ATB carrier."""
+_TUNING = Number("Hz", "The frequency that the meter is tuned to", low=1, high=100_000)
 _LEAD_OHMS = Number("ohm", "The resistance in a test lead")
 
 
@@ -63,6 +66,12 @@ def current(session: Session, element: str, other_end: str = "") -> str:
 @command("MEASure:CURRent:AC?")
 def ac_current(session: Session, element: str, other_end: str = "") -> str:
     return number(meter.alternating(_currents(session, element, other_end)))
+
+
+@command("MEASure:CURRent:SELective?")
+def selective_current(session: Session, hertz: str, element: str, other_end: str = "") -> str:
+    tuned, currents = _TUNING.parse(hertz), _currents(session, element, other_end)
+    return number(meter.alternating({at: amps for at, amps in currents.items() if abs(at - tuned) <= PASS_BAND}))
 
 
 @command("MEASure:PHASe?")

@@ -1,27 +1,48 @@
-"""A transformer that passes its load on to its supply, as it must where that supply is an inverter."""
+"""A transformer that passes its load on to its supply, as it must behind an inverter or a resistor."""
 
-import math
-from typing import ClassVar
+from collections.abc import Hashable
+from typing import ClassVar, NamedTuple
 
-from rack.circuit.branch import Phasors, rms
+from rack.circuit.branch import AcBranch, Branch, Phasors, rms
+from rack.circuit.island import CACHED_STATES
 from rack.circuit.parts.base import MAIN, Layout, Part
 from rack.circuit.parts.relay import QUICKEST
+from rack.circuit.phasor_network import PhasorNetwork
+from rack.circuit.plain import Placed, PlainSolution
 from rack.settings import Choice, Number, Settings
 
 _SUPPLY = ("3", "4")
 _IDLE_VOLT_AMPS = 1.0
 """Assumed."""
 _MOST_VOLTS = 1e5
+_TRIAL_OHMS = 100.0
 
 
-def _rounded(value: complex) -> complex:
-    """To four figures, so that the two sides come to rest and their solutions can be remembered."""
-    decimals = 3 - math.floor(math.log10(abs(value))) if abs(value) > 1e-9 else 0
-    return complex(round(value.real, decimals), round(value.imag, decimals))
+class _Primary(AcBranch):
+    """Its EMF draws the secondary's current. That is no supply to others, or two would keep each other going."""
+
+    __slots__ = ()
+
+
+class _Supply(NamedTuple):
+    """What the primary is joined to, as one source."""
+
+    volts: Phasors
+    ohms: complex = 0j
+    """With the reactance at 50 Hz."""
+
+
+def _alternating(phasors: Phasors, decimals: int) -> Phasors:
+    """Rounded, so that the two sides come to rest and their solutions can be remembered."""
+    rounded = {at: complex(round(each.real, decimals), round(each.imag, decimals)) for at, each in phasors.items()}
+    return {hertz: each for hertz, each in rounded.items() if hertz and each}
 
 
 class TrackTransformer(Part):
-    """The primary is between 3 and 4, and the secondary between 1 and 2. Each follows the other after 1 ms."""
+    """The primary is between 3 and 4, and the secondary between 1 and 2. Each follows the other after 1 ms.
+
+    The secondary stands in for the supply, impedance and all, so its currents are right at once.
+    """
 
     TYPE = "track_transformer"
     LAYOUT = Layout(sources=(MAIN,), coils=(_SUPPLY,))
@@ -33,44 +54,68 @@ class TrackTransformer(Part):
     }
 
     def build(self) -> None:
-        self._primary = self.add_ac_branch(_SUPPLY)
+        self._primary = self.branches[_SUPPLY] = _Primary(f"{self.key}.3", f"{self.key}.4")
         self._primary.on_currents = self._take_supply
         self._secondary = self.add_ac_branch(MAIN, ends=("2", "1"))
         if self.values["load"] == "passed":
             self._secondary.on_currents = self._take_load
-        self._supply: Phasors = {}
-        self._drawn: tuple[float, complex] = (50.0, 0.0)
-        """The frequency and the admittance of the secondary's load."""
+        self._supply = _Supply({})
+        self._load: Phasors = {}
+        self._known: dict[Hashable, _Supply] = {}
         self._follower = self.world.timer(self, self.apply)
 
     def apply(self) -> None:
         rated = self.values["primary"]
-        ratio = self.values["volts"] / rated
-        is_sane = ratio * rms(self._supply) < _MOST_VOLTS  # one that feeds itself would run away
-        self._secondary.alter(self.values["ohms"])
-        self._secondary.alter_ac(wave={hertz: ratio * volts * is_sane for hertz, volts in self._supply.items()})
-        hertz, siemens = self._drawn
-        impedance = 1 / (_IDLE_VOLT_AMPS / rated**2 + ratio**2 * siemens)
-        self._primary.alter(impedance.real)
-        self._primary.alter_ac(impedance.imag * 50 / hertz)
+        ratio, idle = self.values["volts"] / rated, rated**2 / _IDLE_VOLT_AMPS
+        volts, ohms = self._supply
+        is_sane = ratio * rms(volts) < _MOST_VOLTS  # one that feeds itself would run away
+        self._secondary.alter(self.values["ohms"] + ratio**2 * ohms.real)
+        self._secondary.alter_ac(ratio**2 * ohms.imag, {hertz: ratio * each * is_sane for hertz, each in volts.items()})
+        self._primary.alter(idle)
+        self._primary.alter_ac(wave={hertz: idle * ratio * amps for hertz, amps in self._load.items()})
 
     def _take_supply(self, currents: Phasors) -> None:
-        admittance = self._primary.admittance
-        volts = {hertz: _rounded(amps / admittance(hertz)) for hertz, amps in currents.items() if hertz and amps}
-        volts = {hertz: each for hertz, each in volts.items() if each}
-        if volts != self._supply:
-            self._supply = volts
+        primary = self._primary
+        if self._secondary.on_currents and isinstance(primary.home, PhasorNetwork):
+            supply = self._recall(primary.home)
+        else:
+            supply = _Supply(_alternating({hertz: amps * primary.ohms for hertz, amps in currents.items()}, 3))
+        if supply != self._supply:
+            self._supply = supply
             self._follow()
 
+    def _recall(self, network: PhasorNetwork) -> _Supply:
+        primary = self._primary
+        idle = primary.ohms
+        if not primary.conducts:
+            return _Supply({}, idle)
+        a, b, _ = network.branches[primary.bit]
+        others = [placed for placed in network.branches if not isinstance(placed[2], _Primary)]
+        key = (network, idle, *(branch.traits() for _, _, branch in others))
+        if key not in self._known:
+            if len(self._known) >= CACHED_STATES:
+                self._known.clear()
+            self._known[key] = _seen_between(a, b, [*others, (a, b, Branch(a, b, idle))])
+        return self._known[key]
+
     def _take_load(self, currents: Phasors) -> None:
-        wave = self._secondary.wave
-        hertz = max(wave, key=lambda each: abs(wave[each]), default=50.0)
-        siemens = _rounded(currents.get(hertz, 0) / wave[hertz]) if wave.get(hertz) else 0j
-        drawn = (hertz, complex(max(siemens.real, 0), siemens.imag))  # nothing is fed back
-        if drawn != self._drawn:
-            self._drawn = drawn
+        load = _alternating(currents, 4)
+        if load != self._load:
+            self._load = load
             self._follow()
 
     def _follow(self) -> None:
         if self._follower.due is None:
             self._follower.set(self.world.now + QUICKEST)
+
+
+def _seen_between(a: str, b: str, branches: list[Placed]) -> _Supply:
+    """The impedance is that at the strongest frequency, from how far a trial load pulls the voltage down."""
+    unloaded = PlainSolution(branches).phasor_volts(a, b)
+    volts = _alternating(unloaded, 3)
+    if not volts:
+        return _Supply({}, branches[-1][2].ohms)
+    hertz = max(volts, key=lambda each: abs(volts[each]))
+    loaded = PlainSolution([*branches, (a, b, Branch(a, b, _TRIAL_OHMS))]).phasor_volts(a, b)
+    ohms = _TRIAL_OHMS * (unloaded[hertz] / loaded[hertz] - 1)
+    return _Supply(volts, complex(round(max(ohms.real, 0), 2), round(ohms.imag * 50 / hertz, 2)))
