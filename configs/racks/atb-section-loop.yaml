@@ -1,7 +1,7 @@
 format: 1
 name: atb-section-loop
 about: A short ATB section with a loop cable between two long ones; switch PRECODE off, and a pulse goes missing
-include: [units/atb-track]
+include: [units/atb-track, units/cab]
 buses: [BB12, BN12, F220]
 tracks: {1: [1T, 2T, 3T]}
 parts:
@@ -22,6 +22,7 @@ circuits:
     - F220, 1TR 35-34, PRECODE, 2TECR.1
     - F220, 3TR 32-31, 3TECR, BN12
 use:
+  - {unit: cab, track: 1}
   - {unit: atb-track-supply, name: L}
   - {unit: atb-track, name: 1T, length: 300, supply: L}
   - {unit: atb-track-loop, name: 2T, length: 30, supply: L, polarity: -1}
