@@ -1,14 +1,6 @@
 # What lies between a DC track battery and its rails where a block has no line wires. See docs/automatic-block.md.
 format: 1
 units:
-  block-feed-cut:
-    about: Feeds the track from terminal 15 of a relay while that is up, and shorts the rails while it is down
-    parameters: {section: , relay: , plus: , minus: }
-    circuits:
-      track circuit $section:
-        - $plus, $relay 16-15
-        - $relay 15-14, $minus
-
   block-pole-changer:
     about: Two changeovers with their heels towards the track. The terminal above a heel is normal, that below reverse.
     parameters: {section: , part: , first: , second: }

@@ -17,8 +17,8 @@ units:
       relay_leads: {unit: ohm, default: 0.5}
       relay: K-4
       relay_type: relay
-      plus_pole: $name/BAT.1                # other points let contacts come between the battery and the track
-      minus_pole: $name/BAT.2
+      feed: $name/BAT.1, $name/W            # pieces of path, so that contacts can come between battery and track
+      feed_return: $name/BAT.2
       relay_east: {choices: [0, 1], default: 0}   # 1 puts the relay at the east end, and the feed at the west
       reversed: {choices: [0, 1], default: 0}     # 1 makes rail 2-4 the positive one
       plus: BB12
@@ -34,9 +34,9 @@ units:
     circuits:
       track circuit $name:
         # With the defaults the rails are passed as 3-1 and 2-4.
-        - $plus_pole, $name/W, $name/FEED,
+        - $feed, $name/FEED,
           $name $(3 - 2 * relay_east + reversed)-$(1 + 2 * relay_east + reversed),
           $name/LEAD, $(name)R,
           $name $(2 + 2 * relay_east - reversed)-$(4 - 2 * relay_east - reversed),
-          $minus_pole
+          $feed_return
         - $plus, $(name)R 12-13, $(name)PR, $minus

@@ -18,6 +18,7 @@ from rack.commands.session import Session
 from rack.commands.syntax import string
 from rack.commands.table import Table
 from rack.railway.section import Section
+from rack.railway.signal import Signal
 from rack.railway.simulation import Simulation
 
 WHY = Table()
@@ -77,6 +78,8 @@ class _Explainer:
         self._explained: set[Part] = set()
 
     def why(self, part: Part) -> Why:
+        if isinstance(part, Signal) and part.telling:
+            return self.why(part.telling)
         why = Why(part.name, part.state, "see_above")
         if part in self._explained or len(self._explained) >= MOST_EXPLAINED:
             return why

@@ -94,7 +94,7 @@ MODELS: dict[str, Model] = {
         "Thermal relay with one contact, which closes after some seconds of heating",
         f"{BLOCK_BOOK}: Relais (it gives no figures)",
         {},
-        {"ohms": 50.0, "pick_up": 0.12, "drop_away": 0.08, "operate": 3.0, "release": 1.0}
+        {"ohms": 50.0, "pick_up": 0.12, "drop_away": 0.08, "operate": 3.0, "release": 0.9}
         | {"front": (("12", "13"),), "back": ()},
     ),
     "track-2": Model(

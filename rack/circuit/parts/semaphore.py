@@ -86,6 +86,7 @@ class Semaphore(Part):
         self._is_stuck = state is not None
         if state is not None:
             self._move(self._stroke * self.STATES.index(state) / 2, 0.0)
+            self._is_held |= state == "UP"
             self.show(state)
         self._notice()
 
@@ -101,8 +102,7 @@ class Semaphore(Part):
         self.motor.alter(self._motor_ohms, -_DYNAMO_VOLTS * self.branches[_BRAKE].closed, limits)
 
     def _answer(self) -> None:
-        pull = max(self._pick.level, self.hold.level)
-        self._is_held = pull == 2 or (pull == 1 and self._is_held)
+        self._is_held = self._pick.level == 2 or (self._is_held and bool(self._pick.level or self.hold.level))
         if self._is_stuck:
             return
         angle = self.angle
@@ -129,6 +129,7 @@ class Semaphore(Part):
         return _DEGREES_A_VOLT_SECOND * (volts - _LOST_VOLTS)
 
     def _arrive(self) -> None:
+        self._is_held |= self._pick.level == 2  # a fast arm passes the last cams within the lag
         self._move(self._goal, self._speed)
         self._notice()
 

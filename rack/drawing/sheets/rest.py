@@ -8,7 +8,7 @@ from rack.circuit.netlist import Netlist, PartSpec, Through
 from rack.circuit.parts.coder import CodeTransmitter
 from rack.settings import Pair
 
-_RELAYS = ("relay", "motor_relay", "double_code_relay")
+_RELAYS = ("relay", "motor_relay", "biased_relay", "double_code_relay")
 
 
 def closed_contacts(netlist: Netlist, circuit: Circuit) -> set[str]:

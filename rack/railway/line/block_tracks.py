@@ -66,9 +66,10 @@ def _wire_dc(span: Span, feed: _Feed, model: str, wiring: Wiring) -> None:
         part, first, second = feed.changer
         wiring.use("block-pole-changer", section=span.name, part=part, first=first, second=second)
         plus, minus, model = f"{part}.{first}", f"{part}.{second}", POLAR_MODEL
+    plus += f", {span.name}/W"
     if feed.cut_by:
-        wiring.use("block-feed-cut", section=span.name, relay=feed.cut_by, plus=plus, minus=minus)
-        plus = f"{feed.cut_by}.15"
+        plus += f", {feed.cut_by} 16-15"
+        wiring.path(f"track circuit {span.name}", f"{feed.cut_by} 15-14", minus)
     wiring.use(
         "dc-track-circuit",
         name=span.name,
@@ -76,8 +77,8 @@ def _wire_dc(span: Span, feed: _Feed, model: str, wiring: Wiring) -> None:
         series=_series_ohms(span.length, MODELS[model].values["ohms"]),
         relay=model,
         relay_type="polar_relay" if feed.changer else "relay",
-        plus_pole=plus,
-        minus_pole=minus,
+        feed=plus,
+        feed_return=minus,
         plus=f"{feed.post}/B",
         minus=f"{feed.post}/N",
     )
