@@ -5,9 +5,16 @@ from typing import Any
 
 from rack.circuit.flow import element_id
 from rack.circuit.netlist import Netlist, PartSpec
+from rack.circuit.parts.base import Part
+from rack.circuit.parts.contacts import Mover
+from rack.circuit.parts.relay import Coiled
 from rack.drawing.sheets import Sheets
+from rack.railway.atb.panel import Panel
+from rack.railway.atb.pickup import OFF_AMPS, ON_AMPS
 from rack.railway.design import Design
-from rack.settings import Choice, Number
+from rack.railway.loop_cable import LoopCable
+from rack.railway.signal import Signal
+from rack.settings import Choice, Name, Number
 from rack.trainer.lessons import lessons_for
 
 Json = dict[str, Any]
@@ -30,6 +37,7 @@ def describe(design: Design, drawings: Sheets, *, has_bench: bool) -> Json:
         "lessons": lessons_for(design),
         "parts": [_part(spec, sheets) for spec in netlist.parts.values()],
         "tracks": tracks,
+        "pickup": {"on": ON_AMPS, "off": OFF_AMPS},
         "roads": [
             {"group": road.group, "track": starts[road.section][0], "position": starts[road.section][1] + road.metres}
             for road in design.roads
@@ -38,15 +46,35 @@ def describe(design: Design, drawings: Sheets, *, has_bench: bool) -> Json:
     }
 
 
+def has_cams(spec: PartSpec) -> bool:
+    """Whether it has contacts that its state does not tell the position of."""
+    return bool(spec.layout.contacts) and not (issubclass(spec.kind, Mover) and len(spec.kind.STATES) == 2)
+
+
+def _of_kind(netlist: Netlist, kind: type[Part]) -> list[PartSpec]:
+    return [spec for spec in netlist.parts.values() if issubclass(spec.kind, kind)]
+
+
 def _track(netlist: Netlist, name: str, keys: list[str]) -> Json:
     lengths = [netlist.parts[key].values["length"] for key in keys]
-    sections = zip(keys, accumulate(lengths, initial=0), lengths, strict=False)
+    joints = list(accumulate(lengths, initial=0))
+    order = {key: index for index, key in enumerate(keys)}
+    looped = {loop.values["section"].upper() for loop in _of_kind(netlist, LoopCable)}
+    signals = [
+        (joints[order[key] + (spec.values["facing"] == "west")], spec.name)
+        for spec in _of_kind(netlist, Signal)
+        if (key := spec.values.get("section", "").upper()) in order
+    ]
+    cabs = [spec.name for spec in _of_kind(netlist, Panel) if spec.values["track"].upper() == name.upper()]
     return {
         "name": name,
         "length": sum(lengths),
         "sections": [
-            {"name": netlist.parts[key].name, "start": start, "length": length} for key, start, length in sections
+            {"name": netlist.parts[key].name, "start": start, "length": length, "has_loop": key in looped}
+            for key, start, length in zip(keys, joints, lengths, strict=False)
         ],
+        "signals": [{"name": signal, "position": position} for position, signal in sorted(signals)],
+        "cab": cabs[0] if cabs else None,
     }
 
 
@@ -72,6 +100,17 @@ def _part(spec: PartSpec, sheets: dict[str, dict[int, None]]) -> Json:
         ],
         "settings": _settings(spec),
         "colour": spec.values.get("colour"),
+        "is_relay": issubclass(spec.kind, Coiled),
+        "has_cams": has_cams(spec),
+        **(_signal(spec) if issubclass(spec.kind, Signal) else {}),
+    }
+
+
+def _signal(spec: PartSpec) -> Json:
+    return {
+        "facing": spec.values["facing"],
+        "is_distant": spec.values["distant"] == "yes",
+        "links": {key: value for key, value in spec.values.items() if isinstance(spec.kind.SETTINGS[key], Name)},
     }
 
 

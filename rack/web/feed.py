@@ -4,18 +4,26 @@ import asyncio
 import contextlib
 from collections import deque
 from collections.abc import Awaitable, Callable
+from time import monotonic, thread_time
 
-from rack.circuit.flow import carrying
+from rack.circuit.flow import carrying, element_id
 from rack.circuit.netlist import Through
 from rack.circuit.parts.base import Part
+from rack.circuit.parts.relay import Coiled
 from rack.daemon.pacer import Pacer
 from rack.quantities import SECOND
 from rack.railway.simulation import Simulation
+from rack.railway.train import Train
 from rack.web.describe import Json
+from rack.web.ride import Ride
 
 QUIET_SECONDS = 0.3
 FRAME_SECONDS = 0.025
+RIDE_SECONDS = 0.03
+"""The longest quiet while a cab is on show, whose scope must keep moving."""
 MOST_EVENTS = 500
+TRACING_SHARE = 0.05
+"""The most of the front process's time that goes to finding the current on one page's sheet."""
 
 
 class Feed:
@@ -29,8 +37,26 @@ class Feed:
         self._states: dict[str, str] = {}
         self._events: deque[tuple[float, str, str]] = deque(maxlen=MOST_EVENTS)
         self._has_news = asyncio.Event()
-        self.lit: list[Through] | None = None
-        """The elements of which to tell whether they carry current."""
+        self._relays: set[str] | None = None
+        self._lit: list[Through] | None = None
+        self._live: list[str] | None = None
+        self._next_tracing = 0.0
+        self._quiet = QUIET_SECONDS
+        self.cams: list[Through] = []
+        """The contacts of which to tell whether they stand closed."""
+        self.ride: Ride | None = None
+
+    def light(self, elements: list[Through] | None) -> None:
+        """Tell which of these carry current."""
+        self._lit, self._live, self._next_tracing = elements, None, 0.0
+
+    def keep_to(self, relays: list[str]) -> None:
+        """Of the relays, tell only of these from now on."""
+        before, self._relays = self._relays, {name.upper() for name in relays}
+        if self._simulation and before is not None:
+            parts = self._simulation.circuit.parts
+            for key in (self._relays - before) & parts.keys():
+                self._note(self._simulation.now, parts[key])
 
     def hurry(self) -> None:
         self._has_news.set()
@@ -41,7 +67,7 @@ class Feed:
                 await send({"frame": self._frame()})
                 await asyncio.sleep(FRAME_SECONDS)
                 with contextlib.suppress(TimeoutError):
-                    async with asyncio.timeout(QUIET_SECONDS):
+                    async with asyncio.timeout(self._quiet):
                         await self._has_news.wait()
         finally:
             self._follow(None)
@@ -57,6 +83,8 @@ class Feed:
         self._events.clear()
 
     def _note(self, time: int, part: Part) -> None:
+        if self._relays is not None and part.key not in self._relays and isinstance(part, Coiled):
+            return
         # A change that is hidden must not even show as an event, or as a frame that comes early.
         state = self._seen(part)
         if state and state != self._shown.get(part.name):
@@ -77,17 +105,40 @@ class Feed:
             "is_full": is_full,
             "states": self._states,
             "events": list(self._events),
-            "trains": {
-                track.name: [
-                    {"number": each.number, "west": each.west_end, "length": each.length, "velocity": each.velocity}
-                    for each in track.trains
-                ]
-                for track in simulation.tracks.values()
-            },
+            "trains": {track.name: list(map(self._train, track.trains)) for track in simulation.tracks.values()},
         }
-        if self.lit is not None:
-            frame["live"] = carrying(simulation.circuit, self.lit)
+        if self.ride and (cab := self.ride.news(simulation)):
+            frame["cab"] = cab
+        if self.cams:
+            closed = (each for each in self.cams if simulation.circuit.branch(each).closed)
+            frame["closed"] = [element_id(each.part.key, each.pair) for each in closed]
+        if (live := self._trace(simulation)) != self._live:
+            frame["live"] = self._live = live
+        self._quiet = RIDE_SECONDS if "cab" in frame and pacer.rate else QUIET_SECONDS
         self._states = {}
         self._events.clear()
         self._has_news.clear()
         return frame
+
+    def _trace(self, simulation: Simulation) -> list[str] | None:
+        if self._lit is None or monotonic() < self._next_tracing:
+            return self._live
+        start = thread_time()
+        live = carrying(simulation.circuit, self._lit)
+        self._next_tracing = monotonic() + (thread_time() - start) / TRACING_SHARE
+        return live
+
+    def _train(self, train: Train) -> Json:
+        """Who drives and what code comes in cannot be seen from the lineside."""
+        seen: Json = {
+            "number": train.number,
+            "west": round(train.west_end, 2),
+            "length": train.length,
+            "heading": train.heading,
+            "velocity": round(train.velocity, 3),
+        }
+        if train.acceleration:
+            seen |= {"acceleration": round(train.acceleration, 3), "target": round(train.target, 3)}
+        if self.ride and train.cab:
+            seen |= {"driver": train.cab.driver.KIND, "code": train.cab.code}
+        return seen

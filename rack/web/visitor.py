@@ -9,6 +9,7 @@ from typing import Any
 
 from aiohttp import WSMsgType, web
 
+from rack.circuit.netlist import Through
 from rack.circuit.parts.base import Part
 from rack.daemon.pacer import Pacer
 from rack.drawing.sheets import Sheets
@@ -16,9 +17,10 @@ from rack.errors import BadValueError, RackError, offer, quoted
 from rack.trainer.exercise import seen_on_site
 from rack.web import explorer
 from rack.web.classroom import Assignment, Classroom, Seat
-from rack.web.describe import Json
+from rack.web.describe import Json, has_cams
 from rack.web.feed import Feed
 from rack.web.request import Request
+from rack.web.ride import Ride
 
 LONGEST_MESSAGE = 70_000
 MOST_PENDING = 32
@@ -173,12 +175,34 @@ class Visitor:
         self._enter(lambda: self._pacer, lambda part: part.state)
         self._is_exploring = True
 
+    async def relays(self, request: Request) -> None:
+        self._any_feed().keep_to(request.texts("parts", len(self._pacer.design.netlist.parts)))
+
+    async def cams(self, request: Request) -> None:
+        feed, elements = self._any_feed(), await self._on_sheet(request) or []
+        feed.cams = [each for each in elements if has_cams(each.part) and each.pair in each.part.layout.contacts]
+
     async def light(self, request: Request) -> None:
-        if not (self._is_exploring and self._feed):
+        self._explored_feed().light(await self._on_sheet(request))
+
+    async def ride(self, request: Request) -> None:
+        feed, track = self._explored_feed(), self._pacer.simulation.track(request.text("track"))
+        feed.ride = Ride(track.name, request.whole_or_none("train", 1, _LARGEST))
+
+    def _any_feed(self) -> Feed:
+        if not self._feed:
+            raise BadValueError("enter a rack first")
+        return self._feed
+
+    def _explored_feed(self) -> Feed:
+        if not self._is_exploring:
             raise BadValueError("this is for the rack that is being explored")
-        feed, names = self._feed, list(self._pacer.design.netlist.sheets)
+        return self._any_feed()
+
+    async def _on_sheet(self, request: Request) -> list[Through] | None:
+        names = list(self._pacer.design.netlist.sheets)
         index = request.whole_or_none("sheet", 0, len(names) - 1)
-        feed.lit = await self._classroom.aside(lambda: None if index is None else self._sheets().elements(names[index]))
+        return await self._classroom.aside(lambda: None if index is None else self._sheets().elements(names[index]))
 
     async def overview(self, _: Request) -> Json:
         return await self._classroom.overview()
@@ -209,7 +233,7 @@ def _assignment(request: Request) -> Assignment:
 
 
 _Handlers = dict[str, Callable[..., Coroutine[Any, Any, object]]]
-_FOR_ANYONE: _Handlers = {"hello": Visitor.hello, "sit": Visitor.sit}
+_FOR_ANYONE: _Handlers = {"hello": Visitor.hello, "sit": Visitor.sit, "relays": Visitor.relays, "cams": Visitor.cams}
 _FOR_TRAINEES: _Handlers = {
     "start": Visitor.start,
     "act": Visitor.act,
@@ -220,6 +244,7 @@ _FOR_TRAINEES: _Handlers = {
 _FOR_INSTRUCTORS: _Handlers = {
     "explore": Visitor.explore,
     "light": Visitor.light,
+    "ride": Visitor.ride,
     "class": Visitor.overview,
     "assign": Visitor.assign,
     "give_bench": Visitor.give_bench,

@@ -1,14 +1,21 @@
 // The rack as its file describes it, with the look-ups that the views share.
 
+const { compare } = new Intl.Collator("en", { numeric: true });
+
 export const prefixOf = (name) => name.slice(0, name.lastIndexOf("/") + 1);
-export const byName = (a, b) => a.name.localeCompare(b.name, "en", { numeric: true });
+export const byName = (a, b) => compare(a.name, b.name);
 export const nodeOf = (part, terminal) => `${part.name}.${terminal}`;
 export const isContact = (element) => element.kind === "front" || element.kind === "back";
-export const isRelay = (part) => ["relay", "motor_relay", "flasher", "code_transmitter"].includes(part.type);
+export const isRelay = (part) => part.is_relay;
+export const ownName = (part) => part.name.slice(prefixOf(part.name).length).toUpperCase();
 
 export function groupBy(items, keyOf) {
   const groups = new Map();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
   return groups;
 }
 
@@ -19,6 +26,34 @@ export class Rack {
     this.elements = new Map(this.parts.flatMap((part) => part.elements.map((each) => [each.id, { ...each, part }])));
     this.wired = new Set(this.wires.flat().map((node) => node.toUpperCase()));
     this.crossings = [...new Set(this.roads.map((road) => road.group))].sort((a, b) => b.length - a.length);
+    this.cabs = this.parts.filter((part) => part.type === "cab").map((part) => `${part.name}/`);
+    this.signals = this.tracks.flatMap((track) => track.signals.map(({ name }) => name)).filter((name) => !this.part(name).is_distant);
+    this.hasLine = this.tracks.some((track) => track.signals.length > 0 || track.cab);
+  }
+
+  track(name) {
+    return this.tracks.find((track) => track.name === name) ?? this.tracks.find((track) => track.signals.length > 0 || track.cab);
+  }
+
+  partsOfCab(name) {
+    return this.parts.filter((part) => prefixOf(part.name).toUpperCase() === `${name}/`.toUpperCase());
+  }
+
+  /** Where a part, bus or sheet belongs: at a crossing, in a cab, at the signal whose name it bears, or else "". */
+  placeOf(name) {
+    const words = name.toUpperCase().split(" ");
+    const prefix = [...this.crossings, ...this.cabs].find((each) => each && words.some((word) => `${word}/`.startsWith(each.toUpperCase())));
+    if (prefix) return prefix;
+    const starts = words.flatMap((word) => [word, word.replace(/^[A-Z]+(?=\d)/, "")]);
+    const heads = starts.flatMap((word) => [...word].map((_, index) => word.length - index)
+      .filter((length) => !/\d/.test(word[length] ?? "")).map((length) => this.part(word.slice(0, length))));
+    return heads.find((part) => part?.type === "signal" && !part.is_distant)?.name ?? "";
+  }
+
+  /** Signals in their order along the line, then crossings and cabs, then the rest. */
+  byPlace(a, b) {
+    const rank = (place) => (this.signals.includes(place) ? this.signals.indexOf(place) : this.signals.length + !place);
+    return rank(a) - rank(b) || compare(a, b);
   }
 
   part(name) {
@@ -32,7 +67,7 @@ export class Rack {
 
   wiredTerminals(part) {
     const wired = part.terminals.filter((terminal) => this.wired.has(nodeOf(part, terminal).toUpperCase()));
-    return [...(wired.length ? wired : part.terminals)].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+    return [...(wired.length ? wired : part.terminals)].sort(compare);
   }
 
   /** An element as commands and people name it: `XR 12-13`, or just `XR` for its coil. */

@@ -1,4 +1,8 @@
 // What the views of one rack share: its present state, what the user has picked, and news of both.
+import { Ride } from "./ride.js";
+
+const MOST_RELAYS = 60;
+const TELL_EVERY_MS = 50;
 
 /** What the user has picked outlives a change of language and a dropped connection. */
 const remembered = new Map();
@@ -7,11 +11,14 @@ export class Bench {
   states = new Map();
   trains = {};
   live = new Set();
+  cab = null;
+  ride = null;
   time = 0;
   rate = 1;
   #arrived = 0;
   #listeners = new Map();
   #watchers = new Map();
+  #isStirred = true;
 
   /** `hands` work the rack; one who only watches has none. */
   constructor(rack, hands, signal, room) {
@@ -38,8 +45,44 @@ export class Bench {
     const key = part.name.toUpperCase();
     if (!this.#watchers.has(key)) this.#watchers.set(key, new Set());
     this.#watchers.get(key).add({ element, draw });
+    this.#isStirred = true;
     draw(this.state(part));
     return element;
+  }
+
+  /** Tells the rack what is on show: the sheet, for its cam contacts, and of many relays the only ones to hear of. */
+  subscribe(link) {
+    const relays = this.rack.parts.filter((part) => part.is_relay).map((part) => part.name.toUpperCase());
+    const told = new Map();
+    const tell = (verb, details) => {
+      if (told.get(verb) === JSON.stringify(details)) return null;
+      told.set(verb, JSON.stringify(details));
+      return link.ask(verb, details);
+    };
+    const isOnShow = (key) => this.#watching(key).some(({ element }) => !element.closest("[hidden]"));
+    let sheet = null;
+    this.on("sheet", (index) => { sheet = index; this.#isStirred = true; });
+    this.on("open", () => { this.#isStirred = true; });
+    this.on("frame", (frame) => { if (frame.is_full) { told.clear(); this.#isStirred = true; } });
+    repeat(this.signal, TELL_EVERY_MS, () => {
+      if (!this.#isStirred || !this.states.size) return null;
+      this.#isStirred = false;
+      return Promise.all([relays.length > MOST_RELAYS && tell("relays", { parts: relays.filter(isOnShow) }),
+        this.rack.parts.some((part) => part.has_cams) && tell("cams", { sheet })]);
+    });
+  }
+
+  #watching(key) {
+    const watchers = this.#watchers.get(key) ?? new Set();
+    for (const watcher of watchers) if (!watcher.element.isConnected) watchers.delete(watcher);
+    return [...watchers];
+  }
+
+  #takeCab({ cab = null, is_full: isFull }) {
+    if (isFull) this.ride = null;
+    if (cab?.is_new) this.ride = new Ride(this.rack.track(cab.track));
+    this.cab = this.ride && cab;
+    if (this.cab) this.ride.take(this, cab);
   }
 
   take(frame) {
@@ -52,12 +95,8 @@ export class Bench {
     Object.assign(this, { time: frame.time, rate: frame.rate, trains: frame.trains });
     if (frame.live) this.live = new Set(frame.live);
     this.#arrived = performance.now();
-    for (const key of changed) {
-      for (const watcher of this.#watchers.get(key) ?? []) {
-        if (watcher.element.isConnected) watcher.draw(this.states.get(key));
-        else this.#watchers.get(key).delete(watcher);
-      }
-    }
+    this.#takeCab(frame);
+    for (const key of changed) for (const { draw } of this.#watching(key)) draw(this.states.get(key));
     this.announce("frame", frame);
   }
 

@@ -2,17 +2,19 @@
 import { button, choice, fill, html } from "../dom.js";
 import { figure, say, term } from "../language.js";
 import { byName, groupBy, isRelay, nodeOf } from "../rack.js";
+import { finder, isMany, placeName } from "./finder.js";
 import { symbol } from "./symbols.js";
 import { terminal, terminalsOf } from "./terminals.js";
 
 const SHELVES = {
   relays: [],
   links: ["link"],
-  supply: ["fuse", "battery", "lead_battery", "mains", "rectifier", "transformer"],
+  supply: ["fuse", "battery", "lead_battery", "mains", "rectifier", "transformer", "track_transformer", "inverter"],
   resistors: ["adjustable_resistor"],
   others: [],
-  outside: ["lamp", "bell", "cable", "section", "impedance_bond"],
+  outside: ["lamp", "bell", "cable", "section", "impedance_bond", "loop_cable", "signal", "semaphore", "searchlight"],
 };
+const MOST_FOUND = 80;
 const ARROWS = { UP: "↑ ", DOWN: "↓ " };
 
 const shelfOf = (part) => (isRelay(part) ? "relays" : Object.keys(SHELVES).find((key) => SHELVES[key].includes(part.type)) ?? "others");
@@ -62,16 +64,32 @@ function link(bench, part) {
 
 export function cabinetView(bench) {
   const { rack, picked } = bench;
-  const cabinets = groupBy([...rack.parts].sort(byName), (part) => rack.crossingOf(part.name));
+  const parts = [...rack.parts].sort(byName);
+  const isSplit = !rack.hasLine || isMany(parts);
+  const placeOf = (name) => (isSplit ? rack.placeOf(name) : "");
+  const cabinets = groupBy(parts, (part) => placeOf(part.name));
   const body = html("div.cabinet");
-  const names = [...cabinets.keys()].map((prefix) => [prefix, prefix ? say("cabinet.of", prefix.slice(0, -1)) : say("cabinet.shared")]);
+  const names = [...cabinets.keys()].sort((a, b) => rack.byPlace(a, b)).map((place) => [place, placeName(rack, place)]);
   const chooser = choice(say("tab.cabinet"), names, null, show);
+  const search = finder(say("find.part"), (fits) => (fits ? find(fits) : show(picked.cabinet)));
 
-  function show(prefix) {
-    chooser.value = picked.cabinet = prefix;
-    const shelves = groupBy(cabinets.get(prefix), shelfOf);
-    const buses = [...rack.buses.filter((bus) => bus !== "EARTH" && rack.crossingOf(bus) === prefix), "EARTH"];
-    fill(body,
+  function show(place) {
+    chooser.value = picked.cabinet = place;
+    search.value = "";
+    const isShared = (bus) => !cabinets.has(placeOf(bus)) || (rack.signals.includes(place) && !placeOf(bus));
+    stock(cabinets.get(place), rack.buses.filter((bus) => placeOf(bus) === place || isShared(bus)));
+  }
+
+  function find(fits) {
+    const found = parts.filter((part) => fits(`${part.name} ${term("type", part.type)}`));
+    stock(found.slice(0, MOST_FOUND), rack.buses.filter(fits).slice(0, MOST_FOUND),
+      html("p.note", { role: "status" }, say(found.length > MOST_FOUND ? "find.some" : "find.all", found.length, MOST_FOUND)));
+  }
+
+  function stock(some, ownBuses, note = null) {
+    const shelves = groupBy(some, shelfOf);
+    const buses = [...ownBuses.filter((bus) => bus !== "EARTH"), "EARTH"];
+    fill(body, note,
       html("section.buses", {}, html("h3", {}, say("shelf.buses")), html("div.studs", {}, buses.map((bus) => terminal(bench, bus, bus)))),
       Object.keys(SHELVES).filter((key) => shelves.has(key)).map((key) => html("section", {},
         html("h3", {}, say(`shelf.${key}`)),
@@ -85,12 +103,12 @@ export function cabinetView(bench) {
 
   function follow() {
     if (body.hidden || !picked.part) return;
-    if (rack.crossingOf(picked.part) !== picked.cabinet) show(rack.crossingOf(picked.part));
+    if (!body.querySelector(`[data-name="${CSS.escape(picked.part)}"]`)) show(placeOf(picked.part));
     mark();
     body.querySelector(".selected")?.scrollIntoView({ block: "nearest" });
   }
 
   bench.on("select", follow);
   show(cabinets.has(picked.cabinet) ? picked.cabinet : names.find(([prefix]) => prefix)?.[0] ?? "");
-  return { body, tools: html("div", {}, cabinets.size > 1 && chooser), open: follow };
+  return { body, tools: html("div", {}, cabinets.size > 1 && [search, chooser]), open: follow };
 }

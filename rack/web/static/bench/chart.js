@@ -3,18 +3,21 @@ import { button, choice, download, fill, html, parseSvg } from "../dom.js";
 import { say, term } from "../language.js";
 import { byName, isRelay } from "../rack.js";
 import { repeat } from "./bench.js";
+import { fillByPlace } from "./finder.js";
 
 const DRAW_EVERY_MS = 400;
 const SPANS = ["10", "30", "60", "120", "600"];
 const FIRST_ROWS = 8;
 
-/** The parts on the chart. At first: the first crossing's sections, and the relays that are drawn most. */
+/** The parts on the chart. At first: the first crossing's sections, or the first signal and its section, and the relays that are drawn most. */
 export function charted({ rack, picked }) {
   if (picked.charted) return picked.charted;
   const uses = (part) => part.elements.reduce((sum, element) => sum + element.sheets.length, 0);
-  const sections = (rack.tracks[0]?.sections ?? []).slice(0, 3).map((section) => section.name);
-  const home = rack.crossingOf(sections[0] ?? "");
-  const isHome = (part) => Number(rack.crossingOf(part.name) === home);
+  const [signal] = rack.signals;
+  const sections = signal ? [signal, rack.part(rack.part(signal).links.section).name]
+    : (rack.tracks[0]?.sections ?? []).slice(0, 3).map((section) => section.name);
+  const home = rack.placeOf(sections[0] ?? "");
+  const isHome = (part) => Number(rack.placeOf(part.name) === home);
   const relays = rack.parts.filter(isRelay).sort((a, b) => isHome(b) - isHome(a) || uses(b) - uses(a));
   const others = rack.parts.filter((part) => ["button", "lamp"].includes(part.type));
   picked.charted = new Set([...sections, ...[...relays, ...others].map((part) => part.name)].slice(0, FIRST_ROWS));
@@ -28,11 +31,12 @@ export function chartView(bench, link) {
   const body = html("div.chart", {}, chips, picture);
   const span = choice(say("chart.span"), SPANS.map((each) => [each, `${each} s`]), "60", draw);
   const candidates = bench.rack.parts.filter((part) => part.states.length).sort(byName);
-  const adder = choice(say("chart.add"), [["", say("chart.add")], ...candidates.map(({ name }) => [name, name])], "", (name) => {
+  const adder = choice(say("chart.add"), [], "", (name) => {
     if (name) names.add(name);
     adder.value = "";
     return refresh();
   });
+  fillByPlace(bench.rack, adder, candidates.map(({ name }) => [name, name]), ["", say("chart.add")]);
   let drawn = "";
 
   async function draw() {

@@ -2,16 +2,16 @@
 import { button, segments } from "../dom.js";
 import { term } from "../language.js";
 
-/** A push button stays pressed for as long as a finger or key is on it. */
-export function pushButton(bench, part) {
+/** It stays pressed for as long as a finger or key is on it, or from `hold(true)` to `hold(false)`. */
+export function holdButton(label, onchange) {
   let isHeld = false;
   const hold = (wanted) => {
     if (wanted === isHeld) return;
     isHeld = wanted;
-    return bench.hands.set(part, wanted ? "PRESSED" : "RELEASED");
+    return onchange(wanted ? "PRESSED" : "RELEASED");
   };
   const key = (wanted) => (event) => [" ", "Enter"].includes(event.key) && hold(wanted);
-  const control = button(part.name, null, ".push", {
+  const control = button(label, null, ".push", {
     onpointerdown: (event) => { control.setPointerCapture(event.pointerId); return hold(true); },
     onlostpointercapture: () => hold(false),
     onkeydown: key(true),
@@ -19,6 +19,11 @@ export function pushButton(bench, part) {
     onblur: () => hold(false),
     oncontextmenu: (event) => event.preventDefault(),
   });
+  return Object.assign(control, { hold });
+}
+
+export function pushButton(bench, part) {
+  const control = holdButton(part.name, (state) => bench.hands.set(part, state));
   return bench.watch(part, control, (state) => control.setAttribute("aria-pressed", state === "PRESSED"));
 }
 

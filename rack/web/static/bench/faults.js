@@ -28,7 +28,7 @@ export function faultChooser(bench, part) {
     const name = quoted(bench.rack.spell(element.id));
     return [`OPEN,${name}`, `RESISTANCE,${name},${BAD_CONTACT_OHMS}`, ...(isContact(element) ? [`WELD,${name}`] : [])];
   });
-  if (isRelay(part)) faults.push(...part.states.map((state) => `STUCK,${quoted(part.name)},${state}`));
+  if (isRelay(part) || ["semaphore", "searchlight"].includes(part.type)) faults.push(...part.states.map((state) => `STUCK,${quoted(part.name)},${state}`));
   const chooser = choice(say("fault"), faults.map((fault) => [fault, faultInWords(fault)]));
   return html("details", {}, html("summary", {}, say("fault.add")),
     html("div.row.tight", {}, chooser, button(say("fault.inject"), () => inject(bench, chooser.value))));

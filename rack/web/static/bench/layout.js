@@ -27,6 +27,7 @@ export function benchLayout(bench, cards, moreViews = {}) {
     tabs.forEach((tab, index) => tab.setAttribute("aria-selected", names[index] === name));
     panel.setAttribute("aria-label", say(`tab.${name}`));
     views[name].open?.();
+    bench.announce("open");
   }
 
   function step(event) {
@@ -47,6 +48,6 @@ export function benchLayout(bench, cards, moreViews = {}) {
   bench.on("tab", open);
   bench.on("probes", () => markProbes(bench, root));
   bench.on("frame", () => { document.body.dataset.ready ??= "yes"; });
-  open(bench.picked.tab);
+  open(makers[bench.picked.tab] ? bench.picked.tab : names[0]);
   return root;
 }

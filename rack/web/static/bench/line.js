@@ -1,6 +1,7 @@
 // The railway line: tracks with their sections, the roads with their posts, and the trains.
 import { fill, pressable, svg } from "../dom.js";
 import { figure, say, term } from "../language.js";
+import { carriedOn } from "./motion.js";
 import { POST_HEIGHT, POST_WIDTH, post } from "./signals.js";
 
 const MARGIN = 18;
@@ -29,7 +30,7 @@ function ruler(tracks, roads) {
   };
 }
 
-function section(bench, { name, length }, west, east, y) {
+export function section(bench, { name, length }, west, east, y) {
   const part = bench.rack.part(name);
   const middle = (west + east) / 2;
   const label = svg("text", { x: middle, y: y + 21, "text-anchor": "middle" });
@@ -56,7 +57,7 @@ function road(x, height) {
     svg("path.road-line", { d: `M${x} ${HORIZON - 20}V${HORIZON + 14}` })];
 }
 
-function train(west, east, y) {
+export function train(west, east, y) {
   const nose = Math.min(14, (east - west) / 3);
   return svg("g.train", {},
     svg("path.body", { d: `M${west} ${y - 4}v-8q2-12 ${nose}-13H${east - nose}q${nose - 2} 1 ${nose} 13v8z` }),
@@ -106,8 +107,9 @@ export function lineView(bench, tracks, posts) {
   }
 
   function moveTrains() {
-    const shapes = tracks.flatMap((track, index) => (bench.trains[track.name] ?? []).map(({ west, length, velocity }) => {
-      const [tail, nose] = [west, west + length].map((metres) => across(share(track, metres + velocity * bench.sinceFrame)));
+    const shapes = tracks.flatMap((track, index) => (bench.trains[track.name] ?? []).map((each) => {
+      const { west } = carriedOn(bench, each);
+      const [tail, nose] = [west, west + each.length].map((metres) => across(share(track, metres)));
       return train(tail, nose, level(index));
     }));
     if (shapes.length || trains.firstChild) fill(trains, shapes);

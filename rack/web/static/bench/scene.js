@@ -1,34 +1,54 @@
 // The scene: what can be seen outside, and the row of controls under it.
-import { button, choice, fill, html } from "../dom.js";
-import { say, term } from "../language.js";
+import { choice, fill, html } from "../dom.js";
+import { say } from "../language.js";
 import { byName, groupBy, prefixOf } from "../rack.js";
 import { pushButton, toggleSwitch } from "./controls.js";
 import { lineView } from "./line.js";
+import { routeView } from "./route.js";
 import { isPost, panel } from "./signals.js";
 import { soundButton } from "./sound.js";
+import { driverControls, trafficControls } from "./traffic.js";
 
-const SPEEDS = ["40", "80", "125", "160"];
-const WEATHERS = ["dry", "normal", "wet", "brine"];
+const MOST_LEVERS = 4;
 
-function trafficControls(bench, tracks) {
-  const { hands, rack } = bench;
-  const track = choice(say("track", ""), tracks.map(({ name }) => [name, say("track", name)]), tracks[0].name);
-  const speed = choice(say("train.speed"), SPEEDS.map((each) => [each, `${each} ${say("kmh")}`]), "125");
-  const send = (heading) => () => hands.train(track.value, heading, speed.value);
-  const controls = [tracks.length > 1 && track, button(say("train.east"), send("EAST"), ".go"), button(say("train.west"), send("WEST"), ".go")];
-  if (!hands.isFree) return controls;
-  const weather = choice(say("weather"), WEATHERS.map((each) => [each, term("weather", each)]), "normal",
-    (chosen) => hands.command(`WEATHER ${chosen}`));
-  const section = rack.part(tracks[0].sections[0].name);
-  weather.read = async () => { weather.value = (await hands.look(section, ["weather"])).weather; };
-  bench.on("frame", (frame) => frame.is_full && weather.isConnected && weather.read());
-  if (bench.states.size) weather.read();
-  return [controls, speed, weather];
+const handControls = (bench, parts) => [
+  ...parts.filter((part) => part.type === "button").map((part) => pushButton(bench, part)),
+  ...parts.filter((part) => part.type === "switch").map((part) => toggleSwitch(bench, part)),
+];
+
+/** A rack with signals or a cab shows one track at a time. */
+function routeScene(bench) {
+  const { rack, picked } = bench;
+  const view = html("div.view", { "data-rows": "route" });
+  const controls = html("div.controls");
+  const sound = soundButton(bench);
+  const signals = rack.tracks.flatMap((track) => track.signals.map(({ name }) => rack.part(name)));
+  const taken = new Set(signals.flatMap(({ links }) => Object.values(links).map((name) => rack.part(name))));
+  const loose = rack.parts.filter((part) => !taken.has(part) && !rack.cabs.includes(rack.placeOf(part.name))).sort(byName);
+  const groups = [...groupBy(loose.filter((part) => ["lamp", "bell"].includes(part.type)), (part) => prefixOf(part.name)).values()];
+  const posts = groups.filter((parts) => isPost(parts) && rack.roads.some((road) => road.group === rack.crossingOf(parts[0].name)));
+
+  function show(name) {
+    const track = rack.track(name);
+    picked.track = track.name;
+    const panels = groups.filter((parts) => !posts.includes(parts)).map((parts) => panel(bench, parts));
+    fill(view, routeView(bench, track, posts, sound), panels.length > 0 && html("div.panels", {}, panels));
+    const chooser = rack.tracks.length > 1 && choice(say("site"), rack.tracks.map((each) => [each.name, say("track", each.name)]), track.name,
+      (chosen) => { show(chosen); bench.announce("track"); });
+    if (chooser) chooser.dataset.key = "site";
+    const levers = bench.hands ? handControls(bench, loose) : [];
+    fill(controls, chooser, bench.hands && driverControls(bench, track),
+      levers.length > MOST_LEVERS ? html("details", {}, html("summary", {}, say("levers")), html("div.row", {}, levers)) : levers);
+  }
+
+  show(picked.track);
+  return html("section.scene.card", { "aria-label": say("scene") }, view, controls);
 }
 
 /** Tracks whose names share a prefix are one site, and a rack with several shows one at a time. */
 export function sceneView(bench) {
   const { rack, picked } = bench;
+  if (rack.hasLine) return routeScene(bench);
   const sites = groupBy([...rack.tracks].sort(byName), (track) => prefixOf(track.name));
   const siteOf = (part) => [...sites.keys()].find((prefix) => prefix && part.name.startsWith(prefix));
   const view = html("div.view");
@@ -50,11 +70,7 @@ export function sceneView(bench) {
     const chooser = sites.size > 1 && choice(say("site"), [...sites.keys()].map((each) => [each, each.slice(0, -1) || rack.name]), site, show);
     if (chooser) chooser.dataset.key = "site";
     fill(controls, chooser,
-      bench.hands && [
-        tracks.length > 0 && trafficControls(bench, tracks),
-        ofType("button").map((part) => pushButton(bench, part)),
-        ofType("switch").map((part) => toggleSwitch(bench, part)),
-      ]);
+      bench.hands && [tracks.length > 0 && trafficControls(bench, tracks), handControls(bench, here)]);
   }
 
   show(sites.has(picked.site) ? picked.site : [...sites.keys()][0]);

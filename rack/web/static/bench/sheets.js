@@ -3,6 +3,8 @@ import { button, choice, fill, html, parseSvg, pressable, svg } from "../dom.js"
 import { say } from "../language.js";
 import { fetched } from "../link.js";
 import { isContact } from "../rack.js";
+import { fillByPlace, finder, isMany } from "./finder.js";
+import { put } from "./motion.js";
 
 const SCALES = { least: 0.66, whole: 0.85, scrolled: 1.1, most: 1.7 };
 
@@ -22,6 +24,13 @@ export function frame(group, classes) {
   group.prepend(svg(`rect${classes}`, { x: x - 4, y: y - 4, width: width + 8, height: height + 8, rx: 6 }));
 }
 
+function throwContact(group, isClosed) {
+  const [closed, open] = [".when-closed", ".when-open"].map((each) => group.querySelector(each));
+  if (!closed || !open) return;
+  put(closed, "display", isClosed ? "inline" : "none");
+  put(open, "display", isClosed ? "none" : "inline");
+}
+
 function animate(bench, group) {
   const element = bench.rack.elements.get(group.dataset.element);
   if (!element) return;
@@ -32,13 +41,9 @@ function animate(bench, group) {
     const other = part.elements.find((each) => isContact(each) !== isContact(element) && each.sheets.length);
     if (other) bench.goTo(other.id);
   });
-  const [closed, open] = [".when-closed", ".when-open"].map((each) => group.querySelector(each));
   bench.watch(part, group, (state) => {
     group.dataset.state = state ?? "";
-    if (!state || !closed || !open) return;
-    const isClosed = (state === part.states.at(-1)) === (element.kind === "front");
-    closed.setAttribute("display", isClosed ? "inline" : "none");
-    open.setAttribute("display", isClosed ? "none" : "inline");
+    if (state && !part.has_cams) throwContact(group, (state === part.states.at(-1)) === (element.kind === "front"));
   });
 }
 
@@ -52,15 +57,32 @@ function pin(terminal, probe) {
 export function sheetsView(bench) {
   const { rack, picked } = bench;
   const body = html("div.sheet", { tabindex: 0, role: "group", "aria-label": say("sheet") });
-  const chooser = choice(say("sheet"), rack.sheets.map((name, index) => [index, name]), null, (index) => show(Number(index)));
+  const every = rack.sheets.map((name, index) => [index, name]);
+  const chooser = fillByPlace(rack, choice(say("sheet"), [], null, (index) => show(Number(index))), every);
+  const search = finder(say("find.sheet"), (fits) => {
+    const found = fits ? every.filter(([, name]) => fits(name)) : every;
+    search.setAttribute("aria-invalid", !found.length);
+    if (!found.length) return null;
+    fillByPlace(rack, chooser, found);
+    return show(found.some(([index]) => index === picked.sheet) ? picked.sheet : found[0][0]);
+  });
+  const listed = () => [...chooser.options].map(({ value }) => Number(value));
   const all = (selector) => [...body.querySelectorAll(selector)];
   let shown = null;
   let zoom = 1;
   let conductors = [];
+  let cams = [];
 
   async function show(index) {
+    if (!listed().includes(index)) {
+      search.value = "";
+      fillByPlace(rack, chooser, every);
+    }
     chooser.value = picked.sheet = index;
-    if (index === shown) return markSelected();
+    if (index === shown) {
+      bench.announce("sheet", index);
+      return markSelected();
+    }
     const drawing = await loadSheet(index);
     if (picked.sheet !== index || body.hidden || bench.signal.aborted) return;
     shown = index;
@@ -75,6 +97,7 @@ export function sheetsView(bench) {
       const { element, litBy, litWith } = each.dataset;
       return [each, [element ?? litBy, litWith].filter(Boolean).map((ids) => ids.split(" "))];
     });
+    cams = all("[data-element]").filter((group) => rack.elements.get(group.dataset.element)?.part.has_cams);
     markSelected();
     markProbes();
     bench.announce("sheet", index);
@@ -105,18 +128,20 @@ export function sheetsView(bench) {
     }
   }
 
-  const turn = (by) => () => show((picked.sheet + by + rack.sheets.length) % rack.sheets.length);
+  const turn = (by) => () => show(listed().at((chooser.selectedIndex + by) % chooser.length));
   const magnify = (by) => () => { zoom = Math.min(4, Math.max(0.3, zoom * by)); fit(); };
   const sign = (text, key, action) => button(text, action, ".sign", { "aria-label": say(key), title: say(key) });
   bench.on("select", markSelected);
   bench.on("probes", markProbes);
   const carries = (ids) => ids.some((id) => bench.live.has(id));
-  bench.on("frame", () => conductors.forEach(([each, sides]) => each.classList.toggle("live", sides.length > 0 && sides.every(carries))));
+  bench.on("frame", ({ live }) => live && conductors.forEach(([each, sides]) => each.classList.toggle("live", sides.length > 0 && sides.every(carries))));
+  bench.on("frame", ({ closed }) => closed && cams.forEach((group) => throwContact(group, closed.includes(group.dataset.element))));
   new ResizeObserver(fit).observe(body);
   return {
     body,
-    tools: html("div", {}, sign("‹", "sheet.previous", turn(-1)), chooser, sign("›", "sheet.next", turn(1)),
+    tools: html("div", {}, isMany(every) && search, sign("‹", "sheet.previous", turn(-1)), chooser, sign("›", "sheet.next", turn(1)),
       sign("−", "zoom.out", magnify(0.8)), sign("+", "zoom.in", magnify(1.25))),
+    close: () => bench.announce("sheet", null),
     open() {
       markProbes();
       if (rack.sheets.length) show(rack.sheets[picked.sheet] ? picked.sheet : busiest(rack));

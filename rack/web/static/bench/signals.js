@@ -6,10 +6,10 @@ import { prefixOf } from "../rack.js";
 export const POST_WIDTH = 150;
 export const POST_HEIGHT = 132;
 
-const isBack = (part) => /BG$/i.test(part.name);
+export const isBack = (part) => /BG$/i.test(part.name);
 export const isPost = (parts) => ["red", "white"].every((colour) => parts.some((part) => part.colour === colour));
 
-function following(bench, part, group) {
+export function following(bench, part, group) {
   const title = svg("title", {}, part.name);
   group.append(title);
   group.dataset.part = part.name;
@@ -21,7 +21,7 @@ function following(bench, part, group) {
 }
 
 /** A lit lamp has rays and a dim one is half filled, so colour is not needed to tell them apart. */
-function lamp(bench, part, x, y, radius) {
+export function lamp(bench, part, x, y, radius) {
   const rays = Array.from({ length: 8 }, (_, index) =>
     svg("path", { d: "M0 -12.5v-5", transform: `rotate(${index * 45 + 22.5})` }));
   return following(bench, part, svg("g.lamp", { "data-colour": part.colour, transform: `translate(${x} ${y}) scale(${radius / 10})` },
@@ -29,7 +29,7 @@ function lamp(bench, part, x, y, radius) {
     svg("circle.core", { r: 4.5 }), svg("g.rays", {}, rays)));
 }
 
-function bell(bench, part, x, y, scale) {
+export function bell(bench, part, x, y, scale) {
   return following(bench, part, svg("g.bell", { transform: `translate(${x} ${y}) scale(${scale})` },
     svg("rect.hit", { x: -18, y: -12, width: 36, height: 24 }),
     svg("path.dome", { d: "M-10 7c3-3 1-15 10-15s7 12 10 15z" }),

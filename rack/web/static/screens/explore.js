@@ -1,11 +1,13 @@
 // The explorer: the daemon's own rack, with nothing hidden.
 import { Bench } from "../bench/bench.js";
+import { cabCard } from "../bench/cab.js";
 import { chartView, charted } from "../bench/chart.js";
 import { faultChooser, faultsCard, inject } from "../bench/faults.js";
 import { FreeHands, quoted } from "../bench/hands.js";
 import { benchLayout } from "../bench/layout.js";
 import { meterCard } from "../bench/meter.js";
 import { partCard } from "../bench/part.js";
+import { rideView } from "../bench/plots.js";
 import { whyCard } from "../bench/why.js";
 import { button, choice, fill, html } from "../dom.js";
 import { figure, fixed, say } from "../language.js";
@@ -43,12 +45,15 @@ export async function exploreScreen({ rack, link, screen, tools, signal }) {
   link.onpush = ({ frame }) => frame && bench.take(frame);
   bench.on("frame", (frame) => frame.is_full && ["faults", "adjusted"].forEach((news) => bench.announce(news)));
   bench.on("sheet", (sheet) => link.ask("light", { sheet }));
+  bench.on("ride", () => { if (!bench.picked.hasRidden) bench.announce("tab", "ride"); bench.picked.hasRidden = true; });
+  bench.subscribe(link);
   fill(tools, clock(bench));
   fill(screen, benchLayout(bench, [
     meterCard(bench, [[say("fault.cut"), between("OPEN")], [say("fault.short"), between("SHORT")]]),
     faultsCard(bench),
+    rack.hasLine && cabCard(bench, link),
     whyCard(bench, link),
     partCard(bench, actions, (part) => faultChooser(bench, part)),
-  ], { chart: () => chartView(bench, link) }));
+  ], { chart: () => chartView(bench, link), ...(rack.hasLine && { ride: rideView }) }));
   await entered;
 }

@@ -123,6 +123,7 @@ class Seat {
     if (this.rack.sheets.includes(first.lesson?.sheet)) bench.picked.sheet ??= this.rack.sheets.indexOf(first.lesson.sheet);
     this.#show(benchLayout(bench, [report, meterCard(bench, [between("rewire"), between("bridge")]), partCard(bench, replace), log]), speed);
     this.#bench = bench;
+    bench.subscribe(this.link);
     update(first);
     if (this.#latest) bench.take(this.#latest);
   }

@@ -19,6 +19,7 @@ export async function watchScreen({ rack, link, screen, tools, signal }, { numbe
   const report = reportCard(bench, answer);
   const log = logCard(bench);
   link.onpush = ({ frame }) => frame && bench.take(frame);
+  bench.subscribe(link);
   fill(tools, html("span.who", {}, say("class.watching", name)), reveal, button(say("class.back"), onback));
   fill(screen, benchLayout(bench, [report, log, partCard(bench)]));
   repeat(signal, READ_EVERY_MS, async () => {
