@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from rack.client.links import Link, SerialLink, TcpLink, VirtualLink
+from rack.client.readings import CabReading, CodeReading
 from rack.errors import RackError, offer
 from rack.quantities import parse_quantity
 
@@ -44,6 +45,14 @@ def _line(header: str, *parameters: str | float) -> str:
 
 def _items(answer: str) -> list[str]:
     return next(csv.reader([answer]), [])
+
+
+def _some(number: int | None) -> list[int]:
+    return [] if number is None else [number]
+
+
+def _code(word: str) -> int | None:
+    return None if word == "NONE" else int(word)
 
 
 class Rack:
@@ -138,6 +147,32 @@ class Rack:
         """Start a train heading `EAST` or `WEST` at the outer end of a track."""
         self.send(_line("TRAIN:RUN", track, direction, kmh, metres))
 
+    def drive_train(
+        self, direction: str, *, kmh: float = 130, metres: float = 200, driver: str = "ATTENTIVE", track: str = "1"
+    ) -> None:
+        """Start a train with a cab, this top speed, and a driver who is `ATTENTIVE`, `ASLEEP` or the `USER`."""
+        self.send(_line("TRAIN:DRIVE", track, direction, kmh, metres, driver))
+
+    def run_service(
+        self, direction: str, *, headway: float, kmh: float = 130, metres: float = 200, track: str = "1"
+    ) -> None:
+        """Keep sending attentive trains, `headway` seconds apart or as soon after that as is safe."""
+        self.send(_line("TRAIN:SERVICE", track, direction, kmh, metres, headway))
+
+    def stop_service(self, *, track: str = "1") -> None:
+        self.send(_line("TRAIN:SERVICE:STOP", track))
+
+    def set_driver(self, driver: str, *, train: int | None = None, track: str = "1") -> None:
+        self.send(_line("CAB:DRIVER", track, driver, *_some(train)))
+
+    def set_control(self, control: str, state: str, *, train: int | None = None, track: str = "1") -> None:
+        """Hold or let go of a control in a cab, as in `set_control("BRAKE", "PRESSED")`."""
+        self.send(_line("CAB:SET", track, control, state, *_some(train)))
+
+    def show_cab(self, train: int | None = None, *, track: str = "1") -> None:
+        """Choose the train that the part `CAB` shows; by default always the latest."""
+        self.send(_line("CAB:SHOW", track, *_some(train)))
+
     def adjust(self, part: str, setting: str, value: float | str) -> None:
         self.send(_line("PARAMETER", part, setting, value))
 
@@ -166,6 +201,27 @@ class Rack:
         """Ohms, or infinity if over range. A live circuit raises `CommandError`."""
         ohms = float(self.send(_line("MEASURE:RESISTANCE?", a, b)))
         return float("inf") if ohms >= _OVER_RANGE else ohms
+
+    def cab(self, train: int | None = None, *, track: str = "1") -> CabReading:
+        """A train's cab; by default the latest's."""
+        self.send(_line("CAB:STATE?", track, *_some(train)))  # alone, so that a wrong train is one error
+        words = ("STATE", "CODE", "LIMIT", "SPEED", "POSITION", "CURRENT", "INDICATIONS")
+        answer = self.send(";".join(_line(f":CAB:{word}?", track, *_some(train)) for word in words))
+        state, code, limit, kmh, position, amps, shown = answer.split(";")
+        supervised = None if float(limit) >= _OVER_RANGE else int(limit)
+        return CabReading(state, _code(code), supervised, float(kmh), float(position), float(amps), set(_items(shown)))
+
+    def cab_events(self, train: int | None = None, *, track: str = "1") -> list[Event]:
+        """The last 200 changes of a cab's state and of its code."""
+        items = _items(self.send(_line("CAB:EVENTS?", track, *_some(train))))
+        return [Event(float(time), "cab", word) for time, word in zip(items[::2], items[1::2], strict=True)]
+
+    def measure_code(self, decoder: str, code: int | None = None) -> CodeReading:
+        """The last eight periods that a decoder has heard, held against this code or else the nearest."""
+        found, rate, duty, jitter, verdict, cause = _items(
+            self.send(_line("MEASURE:CODE?", decoder, *map(str, _some(code))))
+        )
+        return CodeReading(_code(found), float(rate), float(duty), float(jitter), verdict == "PASS", cause)
 
     def events(self, part: str, *, since: float = 0.0) -> list[Event]:
         """The part's changes since the last reset, or from a later time."""

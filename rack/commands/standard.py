@@ -1,6 +1,7 @@
 """The commands that every rack knows, live or virtual."""
 
 from rack.commands.bench import BENCH
+from rack.commands.cab import CAB
 from rack.commands.common import COMMON
 from rack.commands.faults import FAULTS
 from rack.commands.instruments import INSTRUMENTS
@@ -12,7 +13,7 @@ from rack.commands.traffic import TRAFFIC
 from rack.commands.why import WHY
 from rack.railway.design import Design
 
-STANDARD = Table(COMMON, OPERATE, TRAFFIC, TRACK, INSTRUMENTS, FAULTS, WHY, BENCH)
+STANDARD = Table(COMMON, OPERATE, TRAFFIC, CAB, TRACK, INSTRUMENTS, FAULTS, WHY, BENCH)
 
 
 def virtual_session(design: Design) -> Session:

@@ -3,7 +3,10 @@
 from rack.commands.session import Session
 from rack.commands.syntax import number
 from rack.commands.table import Table
+from rack.quantities import nanoseconds
+from rack.railway.driver import DRIVERS
 from rack.railway.section import Section
+from rack.railway.service import Service, Working, drive_train
 from rack.railway.train import Train
 from rack.settings import Choice, Number
 
@@ -14,10 +17,27 @@ _SPEED = Number("km/h", "A train's speed", low=0.1, high=500)
 _LENGTH = Number("m", "A train's length", low=1, high=10_000)
 _NUMBER = Number("", "A train's number on its track", low=1, whole=True)
 _DIRECTION = Choice(("EAST", "WEST"), "Where a train is heading")
+_HEADWAY = Number("s", "The time from one train to the next", low=1, high=86_400)
+DRIVER = Choice(tuple(DRIVERS), "Who drives")
+
+
+def train_number(text: str) -> int | None:
+    return int(_NUMBER.parse(text)) if text else None
 
 
 def _train(session: Session, track: str, train: str) -> Train:
-    return session.simulation.track(track).train(int(_NUMBER.parse(train)) if train else None)
+    return session.simulation.track(track).train(train_number(train))
+
+
+def _working(direction: str, speed: str, length: str) -> Working:
+    return Working(1 if _DIRECTION.parse(direction) == "EAST" else -1, _SPEED.parse(speed), _LENGTH.parse(length))
+
+
+def _take_speed(train: Train, speed: float) -> None:
+    if train.cab:
+        train.cab.overrule(speed)
+    else:
+        train.drive(speed, train.heading)
 
 
 @command("TRAin:RUN", changes_rack=True)
@@ -26,16 +46,40 @@ def run_train(session: Session, track: str, direction: str, speed: str, length: 
     session.simulation.track(track).run_train(session.simulation, eastward=eastward, kmh=kmh, metres=metres)
 
 
+@command("TRAin:DRIVe", changes_rack=True)
+def drive(session: Session, track: str, direction: str, speed: str, length: str, driver: str = "ATTENTIVE") -> None:
+    simulation = session.simulation
+    drive_train(simulation.track(track), simulation, _working(direction, speed, length), DRIVER.parse(driver))
+
+
+@command("TRAin:SERVice", decimal=True, changes_rack=True)
+def run_service(session: Session, track: str, direction: str, speed: str, length: str, headway: str) -> None:
+    working, interval = _working(direction, speed, length), nanoseconds(_HEADWAY.parse(headway))
+    stop_service(session, track)
+    found = session.simulation.track(track)
+    found.service = Service(found, session.simulation, working, interval)
+
+
+@command("TRAin:SERVice:STOP", changes_rack=True)
+def stop_service(session: Session, track: str) -> None:
+    if service := session.simulation.track(track).service:
+        service.stop()
+
+
+@command("TRAin:SERVice?")
+def count_sent(session: Session, track: str) -> str:
+    service = session.simulation.track(track).service
+    return str(service.sent if service else 0)
+
+
 @command("TRAin:STOP", changes_rack=True)
 def stop(session: Session, track: str, train: str = "") -> None:
-    found = _train(session, track, train)
-    found.drive(0.0, found.heading)
+    _take_speed(_train(session, track, train), 0.0)
 
 
 @command("TRAin:SPEed", changes_rack=True)
 def set_speed(session: Session, track: str, speed: str, train: str = "") -> None:
-    found = _train(session, track, train)
-    found.drive(_SPEED.parse(speed) / 3.6, found.heading)
+    _take_speed(_train(session, track, train), _SPEED.parse(speed) / 3.6)
 
 
 @command("TRAin:REVerse", changes_rack=True)

@@ -129,7 +129,8 @@ class BenchPacer(Pacer):
     def _state_of(self, part: str) -> str:
         """The state that the inputs put a part in: the active one if any of them is active."""
         inputs = zip(self.bench.inputs, self._inputs, strict=True)
-        states = self.design.netlist.part(part).kind.STATES
+        kind = self.design.netlist.part(part).kind
+        states = kind.LEVELS or kind.STATES
         return states[-1] if any(active for each, active in inputs if each.part == part) else states[0]
 
     def _follow_real_relays(self) -> None:

@@ -35,7 +35,7 @@ OUTPUT_SETTINGS: Settings = {
     **_ANY,
 }
 INPUT_SETTINGS: Settings = {
-    "part": Text("A button, switch or section"),
+    "part": Text("A button, switch, section or code decoder"),
     "safe": Text("The state while it cannot be read; by default occupied, released or off", optional=True),
     **_ANY,
     **_SAMPLED,
@@ -166,9 +166,13 @@ class _BenchReader(Reader):
         part, safe = values["part"], False
         if self._netlist:
             spec = self._netlist.part(part)
-            if not spec.kind.SETTABLE:
-                raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}; an input sets a button, switch or section")
+            if not (spec.kind.SETTABLE or spec.kind.LEVELS):
+                raise BadValueError(
+                    f"{spec.name} is a {spec.kind.TYPE}; an input sets a button, switch or section, or a decoder"
+                )
             part, safe = spec.name, issubclass(spec.kind, Section)
+            if "safe" in values and spec.kind.LEVELS:
+                raise BadValueError(f"{spec.name} takes no safe state: an input that cannot be read gives it no code")
             if "safe" in values:
                 safe = spec.state(values["safe"]) == spec.kind.STATES[-1]
         if bound:

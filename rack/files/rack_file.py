@@ -7,13 +7,14 @@ from pathlib import Path
 
 from rack.circuit.feed import unfed_coils
 from rack.circuit.netlist import EARTH, PartSpec, Step, wire_between
-from rack.errors import BadValueError
+from rack.errors import BadValueError, offer, quoted
 from rack.files.expansion import BODY_KEYS, Body, Expansion
 from rack.files.problems import Place, Problems
 from rack.files.reader import Reader
 from rack.files.shipped import locate
 from rack.files.template import fill
 from rack.files.tree import Node, Row, Word
+from rack.railway.atb.panel import Panel
 from rack.railway.conditions import FLASHING, Condition, Is, parse_condition
 from rack.railway.design import PART_TYPES, Design, Requirement, Road
 from rack.railway.section import Section
@@ -61,6 +62,7 @@ class _RackReader(Reader):
         self._netlist.wire_ohms = values["wire_ohms"]
         self._declared: dict[str, Place] = {}
         self._laid: dict[str, str] = {}
+        self._cabs: dict[str, str] = {}
         self._is_whole = expansion.is_whole
         bodies = [(body, self._filled(body)) for body in expansion.bodies]
         for read in (
@@ -68,6 +70,7 @@ class _RackReader(Reader):
             self._read_references,
             self._read_paths,
             self._read_tracks,
+            self._read_cabs,
             self._read_roads,
             self._read_neighbours,
             self._read_checks,
@@ -196,6 +199,21 @@ class _RackReader(Reader):
 
             for west, east in pairwise(sections):  # the insulated joints
                 self._netlist.neighbours |= {wire_between(f"{west}.{a}", f"{east}.{b}") for a, b in ("31", "42")}
+
+    def _read_cabs(self, fields: dict[str, Node]) -> None:
+        """Each part of type cab gets the full name of its track."""
+        tracks = {name.upper(): name for name in self.design.tracks}
+        for word, _ in self.entries(fields.get("parts"), "parts"):
+            spec = self._netlist.parts.get((self._body.prefixes[0] + word.text).upper())
+            if spec and spec.kind is Panel and "track" in spec.values and self._is_whole:
+                given = spec.values["track"]
+                key = next((key for prefix in self._body.prefixes if (key := (prefix + given).upper()) in tracks), None)
+                with self.problems.at(word.place, f"track of {spec.name}"):
+                    if key is None:
+                        raise BadValueError(f"unknown track {quoted(given)}{offer(given, self.design.tracks)}")
+                    if (first := self._cabs.setdefault(key, spec.name)) != spec.name:
+                        raise BadValueError(f"track {tracks[key]} already has the cab {first}")
+                    spec.values["track"] = tracks[key]
 
     def _read_roads(self, fields: dict[str, Node]) -> None:
         for node in self.items(fields.get("roads"), "roads"):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from rack.circuit.netlist import Netlist
 from rack.circuit.parts import CIRCUIT_PARTS
 from rack.circuit.parts.base import Part
+from rack.railway.atb.panel import Panel
 from rack.railway.conditions import Condition
 from rack.railway.loop_cable import LoopCable
 from rack.railway.section import Section
@@ -13,6 +14,7 @@ from rack.railway.signal import Signal
 _RAILWAY_PARTS: tuple[type[Part], ...] = (
     Section,
     Signal,
+    Panel,
     LoopCable,
 )
 PART_TYPES: dict[str, type[Part]] = {kind.TYPE: kind for kind in CIRCUIT_PARTS + _RAILWAY_PARTS}

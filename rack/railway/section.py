@@ -59,6 +59,10 @@ class Section(Part):
         """The ballast and the shunt of each cell, from west to east."""
         return list(zip(self.ballast, self.shunts, strict=True))
 
+    def rails_beside(self, cell: int, heading: int) -> list[Branch]:
+        """The piece of each rail that leads east (1) or west (-1) from a cell's shunt."""
+        return [branch for branch, _ in self._rails[cell + (heading > 0) :: CELLS + 1]]
+
     def set(self, state: str) -> None:
         self.occupy("test shunt", range(_MIDDLE, _MIDDLE + (state == "OCCUPIED")))
 

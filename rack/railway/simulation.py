@@ -7,8 +7,11 @@ from rack.circuit.parts.base import Part
 from rack.engine.engine import Engine
 from rack.errors import BadValueError, UnknownNameError, offer, quoted
 from rack.quantities import nanoseconds
+from rack.railway.atb.panel import Panel
 from rack.railway.design import Design
+from rack.railway.loop_cable import LoopCable
 from rack.railway.section import Section
+from rack.railway.signal import Signal
 from rack.railway.train import Track
 
 
@@ -17,10 +20,18 @@ class Simulation(Engine):
         super().__init__(design.netlist, nanoseconds(design.settle), held or {})
         self.design = design
         sections = {key: part for key, part in self.circuit.parts.items() if isinstance(part, Section)}
+        parts = self.circuit.parts.values()
+        signals = [part for part in parts if isinstance(part, Signal)]
+        loops = [part for part in parts if isinstance(part, LoopCable)]
         self.tracks = {
-            name.upper(): Track(name, [sections[key] for key in keys]) for name, keys in sorted(design.tracks.items())
+            name.upper(): Track(name, [sections[key] for key in keys], signals, loops)
+            for name, keys in sorted(design.tracks.items())
         }
-
+        for part in parts:
+            if isinstance(part, Panel):
+                track = self.track(part.values["track"])
+                track.panel = part
+                self.circuit.ties.append((part.key, track.sections[0].key))
         self.circuit.ties += [pair for keys in design.tracks.values() for pair in pairwise(keys)]
 
     def track(self, name: str) -> Track:

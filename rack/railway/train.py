@@ -1,46 +1,65 @@
 """Tracks, and the trains that shunt them."""
 
-import math
-from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from itertools import count
+from __future__ import annotations
 
-from rack.circuit.parts.base import World
+import math
+from collections.abc import Callable, Iterable, Sequence
+from itertools import count
+from typing import TYPE_CHECKING
+
+from rack.circuit.parts.base import Timer, World
 from rack.errors import OutOfRangeError, UnknownNameError
-from rack.quantities import SECOND
-from rack.railway.section import CELLS, Section
+from rack.railway.loop_cable import LoopCable
+from rack.railway.motion import Motion
+from rack.railway.path import Path, Row
+from rack.railway.section import Section
+from rack.railway.signal import Signal
+
+if TYPE_CHECKING:
+    from rack.railway.atb.cab import Cab
+    from rack.railway.atb.panel import Panel
+    from rack.railway.service import Service
 
 MOST_TRAINS = 100
-_NUDGE = 1e-6
+NUDGE = 1e-6
 """Metres. An end of a train that is this near a border has passed it."""
 
 
-class Track:
-    """Sections in a row. Positions are metres from the west end."""
+class Track(Row):
+    """A row of sections with its trains."""
 
-    def __init__(self, name: str, sections: Sequence[Section]) -> None:
+    def __init__(
+        self, name: str, sections: Sequence[Section], signals: Iterable[Signal] = (), loops: Iterable[LoopCable] = ()
+    ) -> None:
+        super().__init__(sections, signals, loops)
         self.name = name
-        self.sections = sections
         self.trains: list[Train] = []
         self.numbers = count(1)
-        self.borders = [0.0]
-        """Between all the cells of all the sections."""
-        for section in sections:
-            start = self.borders[-1]
-            self.borders += [start + section.values["length"] * cell / CELLS for cell in range(1, CELLS + 1)]
-        self.length = self.borders[-1]
+        self.panel: Panel | None = None
+        self.service: Service | None = None
+
+    def entry(self, heading: int) -> float:
+        return 0.0 if heading > 0 else self.length
 
     def run_train(self, world: World, *, eastward: bool, kmh: float, metres: float) -> None:
         """Start a train with its first axle at the outer end."""
         west_end = -metres if eastward else self.length
         Train(self, world, west_end, metres, kmh / 3.6, 1 if eastward else -1)
 
-    def train(self, number: int | None) -> "Train":
+    def train(self, number: int | None) -> Train:
         """The train of this number, or with `None` the latest that is no wagon left behind."""
         found = [each for each in self.trains if number in (None, each.number)]
         if not found:
             raise UnknownNameError(f"track {self.name} has no train{f' {number}' if number else ''}")
         return max(found, key=lambda each: (not each.is_wagon, each.number))
+
+    def cab(self, number: int | None) -> Cab:
+        """The cab of the train of this number, or with `None` of the latest train that has one."""
+        for train in [self.train(number)] if number else reversed(self.trains):
+            if train.cab:
+                return train.cab
+        lack = f"train {number} has no cab" if number else f"track {self.name} has no train with a cab"
+        raise UnknownNameError(f"{lack}; TRAin:DRIVe starts one that has")
 
 
 class Train:
@@ -51,35 +70,77 @@ class Train:
             raise OutOfRangeError(f"track {track.name} already has {MOST_TRAINS} trains")
         self.number = next(track.numbers)
         self.length = length
-        self.speed = speed
-        """Metres a second."""
         self.heading = heading
         """1 for east and -1 for west."""
         self.is_wagon = False
+        self.is_gone = False
+        self.path: Path = track
+        self.world = world
+        self.motion = Motion(world.now, speed)
+        self.cab: Cab | None = None
+        self.followers: list[Callable[[], None]] = []
+        """Called when its motion changes, when either end enters another cell, and when it is gone."""
         self._last_way = heading
         self._track = track
-        self._world = world
-        self._origin = (world.now, west_end)
-        self._sections = range(0)
-        self._timer = world.timer(track.sections[0], self._roll)
+        self._origin = west_end
+        self._cells: dict[Section, range] = {}
+        self._timers: list[Timer] = []
+        self._timer = self.timer(self._roll)
         track.trains.append(self)
         self._roll()
 
     @property
     def west_end(self) -> float:
-        then, there = self._origin
-        return there + self.velocity * (self._world.now - then) / SECOND
+        return self._origin + self.heading * self.motion.distance(self.world.now)
+
+    @property
+    def nose(self) -> float:
+        """The position of the first axle."""
+        return self.west_end + self.length * (self.heading > 0)
+
+    @property
+    def speed(self) -> float:
+        """Metres a second."""
+        return self.motion.speed(self.world.now)
 
     @property
     def velocity(self) -> float:
         return self.speed * self.heading
 
+    @property
+    def acceleration(self) -> float:
+        """Below 0 while it brakes. It lasts until the speed is `target`."""
+        return self.motion.acceleration if self.world.now < self.motion.end else 0.0
+
+    @property
+    def target(self) -> float:
+        return self.motion.target
+
+    def timer(self, action: Callable[[], None]) -> Timer:
+        """A timer for something on board, which stops when the train is gone."""
+        self._timers.append(self.world.timer(self._track.sections[0], action))
+        return self._timers[-1]
+
     def drive(self, speed: float, heading: int) -> None:
-        self._origin = (self._world.now, self.west_end)
-        self.speed, self.heading = speed, heading
-        if speed:
-            self._last_way = heading
-        self._roll()
+        """Take this speed at once."""
+        self._set_out(Motion(self.world.now, speed), heading)
+
+    def accelerate(self, rate: float, target: float) -> None:
+        """Speed up or brake to this speed. At a rate of 0 it coasts."""
+        motion = Motion(self.world.now, self.speed, rate, target)
+        if (motion.acceleration, motion.target) != (self.acceleration, self.target):
+            self._set_out(motion, self.heading)
+
+    def gap_ahead(self, reach: float) -> float:
+        """Metres from the nose to the next vehicle; infinite if none is within reach."""
+        nose, gap = self.nose, math.inf
+        for section in self.path.cells(*sorted((nose, nose + reach * self.heading))):
+            for other in section.occupants:
+                if isinstance(other, Train) and other is not self:
+                    metres = (other.west_end + other.length * (self.heading < 0) - nose) * self.heading
+                    if -NUDGE <= metres <= reach:
+                        gap = min(gap, metres)
+        return gap
 
     def uncouple(self, metres: float) -> None:
         """Leave this much of the rear standing where it is."""
@@ -87,43 +148,51 @@ class Train:
             raise OutOfRangeError(f"{metres:g} m is out of range: the train is {self.length:g} m long")
         west_end = self.west_end
         wagon_west = west_end if self.heading > 0 else west_end + self.length - metres
-        if not _NUDGE - metres < wagon_west < self._track.length - _NUDGE:
+        if not self.path.cells(wagon_west + NUDGE, wagon_west + metres - NUDGE):
             raise OutOfRangeError(f"the last {metres:g} m of the train are not on the track")
-        Train(self._track, self._world, wagon_west, metres, 0.0, self.heading).is_wagon = True
-        self._origin = (self._world.now, west_end + metres * (self.heading > 0))
+        Train(self._track, self.world, wagon_west, metres, 0.0, self.heading).is_wagon = True
+        self._origin += metres * (self.heading > 0)
         self.length -= metres
         self._roll()
 
     def remove(self) -> None:
-        self._timer.cancel()
-        self._occupy(range(0))
+        self.is_gone = True
+        self._occupy({})
         self._track.trains.remove(self)
+        for follower in self.followers:
+            follower()
+        for timer in self._timers:
+            timer.cancel()
+
+    def _set_out(self, motion: Motion, heading: int) -> None:
+        self._origin, self.motion, self.heading = self.west_end, motion, heading
+        if self.speed or motion.target:
+            self._last_way = heading
+        self._roll()
 
     def _roll(self) -> None:
-        borders = self._track.borders
-        west = self.west_end + _NUDGE * self._last_way
+        now, path = self.world.now, self.path
+        west = self.west_end + NUDGE * self._last_way
         east = west + self.length
-        cells = range(max(bisect_right(borders, west) - 1, 0), min(bisect_left(borders, east), len(borders) - 1))
-        if not cells:
+        cells = path.cells(west, east)
+        gap = min(path.next_border(end, self.heading) for end in (west, east))
+        if not cells and path.next_border(west, self._last_way) == math.inf:
             self.remove()
             return
         self._occupy(cells)
-        if not self.speed:
+        due = self.motion.time_after(now, gap + NUDGE)
+        if now < self.motion.end:
+            due = min(due or self.motion.end, self.motion.end)
+        if due is None:
             self._timer.cancel()
-            return
-        gaps = [self._gap(end) for end in (west, east)]
-        self._timer.set(self._world.now + math.ceil((min(gaps) + _NUDGE) / self.speed * SECOND))
+        else:
+            self._timer.set(due)
+        for follower in self.followers:
+            follower()
 
-    def _gap(self, position: float) -> float:
-        """Metres to the next border ahead."""
-        borders = self._track.borders
-        index = bisect_right(borders, position) if self.velocity > 0 else bisect_left(borders, position) - 1
-        return abs(borders[index] - position) if 0 <= index < len(borders) else math.inf
-
-    def _occupy(self, cells: range) -> None:
-        before = self._sections
-        self._sections = range(cells[0] // CELLS, cells[-1] // CELLS + 1) if cells else range(0)
-        for index in sorted({*before, *self._sections}):
-            start = index * CELLS
-            own = range(max(cells.start - start, 0), min(cells.stop - start, CELLS))
-            self._track.sections[index].occupy(self, own)
+    def _occupy(self, cells: dict[Section, range]) -> None:
+        before, self._cells = self._cells, cells
+        sections = {**before, **cells} if self._last_way > 0 else {**cells, **before}
+        for section in sections:
+            if cells.get(section) != before.get(section):
+                section.occupy(self, cells.get(section, range(0)))

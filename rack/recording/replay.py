@@ -69,10 +69,10 @@ class Replay:
                 self._recorded.append(Change(self._offset + time, part, state))
             case [int(), "command", str(header), list(parameters)]:
                 self._session.execute_now(f"{header} {','.join(string(str(each)) for each in parameters)}")
-            case [int(), "input", str(part), str(state)] if state in simulation.stateful(part).STATES:
+            case [int(), "input", str(part), str(state)] if _can_take(simulation.stateful(part), state):
                 simulation.stateful(part).set(state)
                 simulation.circuit.settle()
-            case [int(), "start", dict(held)] if all(held[each] in simulation.stateful(each).STATES for each in held):
+            case [int(), "start", dict(held)] if all(_can_take(simulation.stateful(each), held[each]) for each in held):
                 self._start(held)
             case [int(), "end"]:
                 self.is_whole = True
@@ -123,6 +123,10 @@ class Replay:
             for number, line in enumerate(file, 2):
                 if line.endswith(b"\n") and line.strip():
                     yield number, _parse(line)
+
+
+def _can_take(part: Part, state: str) -> bool:
+    return state in (part.LEVELS or part.STATES)
 
 
 def _parse(line: bytes) -> Any:

@@ -6,6 +6,7 @@ from rack.circuit.parts.bell import Bell
 from rack.circuit.parts.capacitor import Capacitor
 from rack.circuit.parts.coder import CodeTransmitter, Flasher
 from rack.circuit.parts.contacts import Button, Switch
+from rack.circuit.parts.decoder import CodeDecoder
 from rack.circuit.parts.double_code_relay import DoubleCodeRelay
 from rack.circuit.parts.inverter import Inverter
 from rack.circuit.parts.lead_battery import LeadBattery
@@ -30,6 +31,7 @@ CIRCUIT_PARTS: tuple[type[Part], ...] = (
     Relay,
     CodeTransmitter,
     Flasher,
+    CodeDecoder,
     Link,
     Cable,
     Ammeter,

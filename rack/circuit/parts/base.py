@@ -76,6 +76,8 @@ class Part:
     """The first is the state at rest. The last is the active one, which turns an output on and counts as a pulse."""
     SETTABLE: ClassVar[bool] = False
     """Whether a hand, and so a command or an input pin, chooses the state."""
+    LEVELS: ClassVar[tuple[str, ...]] = ()
+    """What an input pin gives `set` while inactive and while active, if those are not the first and last state."""
 
     def __init__(self, name: str, values: Values, world: World) -> None:
         self.name = name

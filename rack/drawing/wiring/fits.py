@@ -72,7 +72,9 @@ def _number(text: str | None, default: float) -> float:
 
 def _usual(binding: Binding, part: PartSpec, on_relay: bool) -> str:
     if isinstance(binding, Input):
-        return "contact" if binding.is_contact else "switch" if part.kind.TYPE in ("switch", "fuse") else "button"
+        if binding.is_contact or part.kind.TYPE == "code_decoder":
+            return "contact"
+        return "switch" if part.kind.TYPE in ("switch", "fuse") else "button"
     if isinstance(binding, Output) and binding.is_coil:
         return "relay"
     if part.kind.TYPE == "bell":

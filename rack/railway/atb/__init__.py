@@ -1,0 +1,1 @@
+"""The train's side of the ATB: pick-up coils, supervision and the cab."""

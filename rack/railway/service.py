@@ -1,0 +1,69 @@
+"""Sends trains with drivers onto a track: one, or one after another."""
+
+from dataclasses import dataclass
+
+from rack.circuit.parts.base import World
+from rack.quantities import SECOND
+from rack.railway.atb.cab import Cab
+from rack.railway.atb.supervision import Fitting
+from rack.railway.driver import STAND_OFF, is_distant
+from rack.railway.train import MOST_TRAINS, Track, Train
+
+
+@dataclass(frozen=True)
+class Working:
+    heading: int
+    kmh: float
+    metres: float
+
+
+def _to_first_signal(track: Track, heading: int) -> float:
+    """Metres from the outer end to the first main signal, or else to the far end."""
+    entry = track.entry(heading)
+    mains = (abs(at - entry) for at, signal in track.signals_ahead(entry, heading) if not is_distant(signal))
+    return next(mains, track.length + STAND_OFF)
+
+
+def drive_train(track: Track, world: World, working: Working, driver: str) -> None:
+    heading = working.heading
+    nose = track.entry(heading)
+    if driver == "ATTENTIVE":  # he can stop at a signal that stands at the very end
+        nose -= heading * max(STAND_OFF - _to_first_signal(track, heading), 0)
+    train = Train(track, world, nose - working.metres * (heading > 0), working.metres, working.kmh / 3.6, heading)
+    cab = Cab(train, track.panel.fitting if track.panel else Fitting(), working.kmh, driver)
+    if track.panel:
+        track.panel.add(cab)
+
+
+class Service:
+    """An attentive train each `headway`, or later if the way to the first signal is not clear by then."""
+
+    def __init__(self, track: Track, world: World, working: Working, headway: int) -> None:
+        self.sent = 0
+        self._track = track
+        self._world = world
+        self._working = working
+        self._headway = headway
+        self._timer = world.timer(track.sections[0], self._send)
+        self._send()
+
+    def stop(self) -> None:
+        self._timer.cancel()
+
+    def _is_safe(self) -> bool:
+        track, heading = self._track, self._working.heading
+        entry, reach = track.entry(heading), _to_first_signal(track, heading)
+        if len(track.trains) >= MOST_TRAINS:
+            return False
+        if any(section.occupants for section in track.cells(*sorted((entry, entry + heading * reach)))):
+            return False
+        # Nothing may come the other way, or still have its tail outside.
+        return all(train.heading == heading and (train.nose - entry) * heading > train.length for train in track.trains)
+
+    def _send(self) -> None:
+        wait = SECOND
+        if self._is_safe():
+            drive_train(self._track, self._world, self._working, "ATTENTIVE")
+            self.sent += 1
+            wait = self._headway
+        self._timer.set(self._world.now + wait)
