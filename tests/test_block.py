@@ -8,7 +8,7 @@ from rack.files.rack_file import load_rack
 from rack.files.shipped import shipped
 from tests.support.atb_lines import broken_claims
 from tests.support.blocks import aspects, line, line_text, put, states
-from tests.support.racks import design_of
+from tests.support.racks import design_of, rack_of
 
 SYSTEMS = pytest.mark.parametrize(
     ("variant", "current"), [(variant, current) for variant in ("line-relays", "cascade") for current in ("dc", "ac")]
@@ -23,6 +23,12 @@ def test_each_shipped_rack_meets_its_requirements_and_tries_them_all(name):
         assert not broken
         tried |= arisen
     assert tried == {claim.name for claim in design.requires}
+
+
+def test_a_long_cascade_of_slow_relays_meets_its_requirements():
+    text = line_text("cascade", blocks="[1500]", track_relay="track-4-slow", longest_section=300)
+    design = design_of(text)
+    assert not broken_claims(design, rack_of(text), design.scenarios["shunts on 1"])[0]
 
 
 @SYSTEMS

@@ -25,7 +25,7 @@ def add_checks(line: Line, blocks: list[Block], wiring: Wiring) -> None:
     for block in blocks:
         name = block.name
         if not block.is_worked:
-            relays = 1 if line.values["variant"] == "line-relays" else len(block.body)
+            relays = 1 if line.values["variant"] == "line-relays" else len(block.body) + 1
             occupied = " or ".join(f"{span.name} is OCCUPIED" for span in block.guarded)
             within = round(_AT_THE_POST + relays * release, 1)
             wiring.require(f"{name} covers its block", occupied, f"{name} is RED or {name} is DARK", within)
