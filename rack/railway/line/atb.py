@@ -26,6 +26,9 @@ def _wire(line: Line, wiring: Wiring) -> None:
     CodeLines(plan, wiring, contacts).wire()
     wire_crossings(line, wiring, lambda section: contacts.front(f"{section}PR"))
     state_claims(plan, wiring)
+    if wiring.is_first("cab"):
+        wiring.include("units/cab")
+        wiring.use("cab", track=line.name, acknowledge=line.values["acknowledge"])
 
 
 def _sections(plan: Plan, wiring: Wiring, contacts: FreeContacts) -> None:
@@ -80,6 +83,7 @@ ATB = Variant(
         "code": Choice(("96", "120"), "The code for line speed", "120"),
         "beyond": Choice(CODES, "The code beyond the last signal; by default the line's", optional=True),
         "station": Choice(("none", "west", "east", "both"), "The ends at which a station has the last signal", "none"),
+        "acknowledge": Choice(("yes", "no"), "Whether a driver without code must press a button every 20 s", "no"),
         "overlap": Number("m", "The track beyond a signal that belongs to the block before it too", 0.0, high=2000),
         "longest_section": Number("m", "Longer sections are divided", 1000.0, low=200, high=1500),
     },

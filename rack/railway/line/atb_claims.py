@@ -37,7 +37,7 @@ def _signal(plan: Plan, wiring: Wiring, post: Post, block: Block) -> None:
     occupied = " or ".join(f"{span.name} is OCCUPIED" for span in block.spans + block.overlap)
     wiring.require(f"{name} covers its block", occupied, _stop(post), _WITHIN)
     if ahead := _shown(plan, block):
-        wiring.require(f"{name} warns of {ahead.name}", f"{ahead.name} is RED", f"{name} is not GREEN", _WITHIN)
+        wiring.require(f"{name} warns of {ahead.name}", f"{ahead.name}/R is LIT", f"{name} is not GREEN", _WITHIN)
     for other in plan.opposing(block):
         wiring.require(f"{name} excludes {other.name}", f"{name} is YELLOW or {name} is GREEN", _stop(other), 0.1)
     for points, _ in block.points:
@@ -50,7 +50,7 @@ def _code(plan: Plan, wiring: Wiring, block: Block) -> None:
     ahead = _shown(plan, block)
     if ahead and ahead.values["red"] == "none":
         still = " and ".join(f"{block.code_relay(span)} is DOWN" for span in spans)
-        wiring.require(f"no code towards {ahead.name} at red", f"{ahead.name} is RED", still, _WITHIN)
+        wiring.require(f"no code towards {ahead.name} at red", f"{ahead.name}/R is LIT", still, _WITHIN)
     for span, beyond in pairwise(spans):
         name, relay = f"no {block.facing}ward code behind {beyond.name}", block.code_relay(span)
         wiring.require(name, f"{beyond.name} is OCCUPIED", f"{relay} is DOWN", _WITHIN)
