@@ -4,33 +4,11 @@ On a Pi, fit the wires of the bench `loopback` and start `rack run loopback --be
 tests start that daemon themselves, on mock pins that are connected in the same way.
 """
 
-import os
-import subprocess
-import sys
 from statistics import median
 
 import pytest
 
-from rack.client import Rack
-
 pytestmark = pytest.mark.rack("loopback")
-
-
-@pytest.fixture
-def wired(request, tmp_path):
-    if request.config.getoption("--rack-port"):
-        yield request.getfixturevalue("rack")
-        return
-    if sys.platform == "win32":
-        pytest.skip("a bench needs Linux or macOS")
-    command = [sys.executable, "-m", "rack", "run", "loopback", "--bench", "loopback", "--tcp", "0"]
-    environment = os.environ | {"GPIOZERO_PIN_FACTORY": "mock", "RACK_LOCK_DIR": str(tmp_path)}
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as daemon:
-        try:
-            with Rack.connect(daemon.stdout.readline().removeprefix("tcp: ").strip()) as rack:
-                yield rack
-        finally:
-            daemon.terminate()
 
 
 @pytest.mark.parametrize("rate", [75, 180, 220])

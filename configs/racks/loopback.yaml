@@ -1,8 +1,12 @@
 format: 1
 name: loopback
-about: The codes, with a button for each that a wire from its output pin presses
+about: The codes, with a button for each that a wire from its output pin presses, and a decoder for a pin
 include: [codes]
 parts:
   IN75: {type: button}
   IN180: {type: button}
   IN220: {type: button}
+  DEC: {type: code_decoder, ohms: 400, pick_up: 16 mA}
+circuits:
+  decoder:            # on a bench that gives it an input, it listens to that instead
+    - B12, CT220 64-65, DEC, N12

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from statistics import median
 from typing import NamedTuple
 
 from rack.quantities import MILLISECOND, SECOND
@@ -33,6 +34,13 @@ class Rhythm(NamedTuple):
             return None
         return _code_of(self.period)
 
+    @property
+    def may_be_code(self) -> bool:
+        """For a single period, in which jitter has not averaged out."""
+        return max(self.high, self.period - self.high) < (1 - LEAST_DUTY) * self.period + _ON_BEAT and any(
+            shortest - _ON_BEAT < self.period < longest + _ON_BEAT for shortest, longest, _ in _BANDS
+        )
+
     def is_like(self, other: "Rhythm") -> bool:
         return abs(self.period - other.period) < _ON_BEAT and abs(self.high - other.high) < _ON_BEAT
 
@@ -53,6 +61,11 @@ def rhythm_of(edges: Sequence[int], ends_high: bool) -> Rhythm | None:
     return Rhythm(sum(periods) / len(periods), sum(pulses) / len(pulses))
 
 
+def code_by_median(edges: Sequence[int]) -> int | None:
+    """A pulse that is cut short can pull the mean of a wrong rate into a code's band, but not the median."""
+    return _code_of(median(after - before for before, after in zip(edges, edges[2:], strict=False)))
+
+
 def is_thinned(edges: Sequence[int], ends_high: bool, rhythm: Rhythm) -> bool:
     """Whether these are the pulses of a faster code with some missing: 147 less every other pulse looks like 75.
 
@@ -67,10 +80,13 @@ def is_thinned(edges: Sequence[int], ends_high: bool, rhythm: Rhythm) -> bool:
     for parts in (2, 3):
         beat = rhythm.period / parts
         if width < beat and _code_of(beat):
+            steps: list[int] = []
             for later, earlier in pairwise(starts):
                 beats = round((later - earlier) / beat)
                 if abs(later - earlier - beats * beat) > _ON_BEAT:
+                    del steps[-1:]  # the step from another code, which fell on the beat by chance
                     break
-                if beats % parts:
-                    return True
+                steps.append(beats)
+            if any(beats % parts for beats in steps):
+                return True
     return False

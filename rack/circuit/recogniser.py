@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from rack.circuit.codes import LONGEST_HALF, Rhythm, is_thinned, rhythm_of
+from rack.circuit.codes import LONGEST_HALF, Rhythm, code_by_median, is_thinned, rhythm_of
 from rack.circuit.parts.base import Timer, World
 from rack.quantities import MILLISECOND, SECOND
 
@@ -10,6 +10,7 @@ BOUNCE = 12 * MILLISECOND
 """A level must last this long to count."""
 HOLD = 2350 * MILLISECOND
 """From the last good edge. With that edge at most 0.7 s before the loss, a code lasts 1.65 to 2.35 s beyond it."""
+SHORTEST_HOLD = 1300 * MILLISECOND
 LONGEST_HOLD = 5200 * MILLISECOND
 """While the next code is arriving: the gap at a joint, and then three periods of the slowest code."""
 _PROOF = 7
@@ -53,15 +54,14 @@ class Recogniser:
         edges = self.edges
         if not edges or self._world.now - edges[-1] > LONGEST_HALF or self._thinned:
             return False
-        # The first pulse after a gap may be cut short, so up to four edges need not keep time yet.
-        for count in range(1, min(len(edges), 4) + 1):
-            if count == len(edges) or edges[-count] - edges[-count - 1] > SECOND:
-                return count < 4 or self._code_in(3) is not None
-        return self._code_in(4) is not None or (self.code is not None and self._code_in(3) == self.code)
-
-    def _code_in(self, count: int) -> int | None:
-        rhythm = rhythm_of(self.edges[-count:], self.is_high)
-        return rhythm.code if rhythm else None
+        # The first pulse after a gap may be cut short, so up to three edges need not keep time yet.
+        if len(edges) < 4 or any(edges[-count] - edges[-count - 1] > SECOND for count in (1, 2, 3)):
+            return True
+        last, two = (rhythm_of(edges[-count:], self.is_high) for count in (3, 4))
+        is_early = len(edges) < _PROOF + 2 or edges[-_PROOF - 2] <= self.confirmed
+        if is_early and last and last.may_be_code:
+            return True
+        return bool(two and two.code) or bool(last and self.code and last.code == self.code)
 
     def _take_edge(self) -> None:
         if self._level == self.is_high:
@@ -72,6 +72,8 @@ class Recogniser:
         del edges[:-_KEPT]
         rhythm = rhythm_of(edges[-_PROOF:], self.is_high) if len(edges) >= _PROOF else None
         code = rhythm.code if rhythm else None
+        if code and code != self.code and code != code_by_median(edges[-_PROOF:]):
+            code = None
         if not rhythm:
             self._thinned = None
         elif code and code != self.code and not self._thinned and is_thinned(edges, self.is_high, rhythm):
@@ -91,6 +93,10 @@ class Recogniser:
             if brief and brief.code == self.code and brief.is_like(self._rhythm):
                 self._hold.set(edges[-1] + HOLD)
                 self.since = self.confirmed = edges[-1]
+            elif rhythm and self._hold.due:
+                # A steady rhythm that is no code needs no waiting for. Its first edges may have passed for the old one.
+                end = self.confirmed + SHORTEST_HOLD + round(self._rhythm.period)
+                self._hold.set(min(self._hold.due, max(end, self._world.now)))
 
     def _let_go(self) -> None:
         now = self._world.now
