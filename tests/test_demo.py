@@ -6,6 +6,14 @@ import select
 import subprocess
 import termios
 
+import pytest
+
+from rack.cli.driving import Driving
+from rack.cli.picture import picture
+from rack.files.rack_file import load_rack
+from rack.files.shipped import shipped
+from rack.quantities import SECOND
+from rack.railway.simulation import Simulation
 from tests.support.live import eventually
 from tests.support.racks import RACK, run_rack
 
@@ -40,3 +48,44 @@ def test_in_a_terminal_keys_work_the_picture_and_the_terminal_is_restored():
         demo.kill()
         os.close(ours)
         os.close(theirs)
+
+
+def test_on_a_line_it_leaves_out_what_swings(tmp_path):
+    done = run_rack("demo", "line", "--for", "3", cwd=tmp_path)
+    assert done.returncode == 0
+    assert "CAB  STANDBY" in done.stdout
+    assert "/CT" not in done.stdout
+
+
+def shown(rack):
+    return [line.plain for line in picture(rack, 80)]
+
+
+@pytest.mark.parametrize("name", ["line", "block-gouda", "atb-single-track"])
+def test_a_line_fits_a_terminal_and_its_train_gets_through(name):
+    rack = Simulation(load_rack(shipped("racks")[name]))
+    driving = Driving(rack, rack.track("1"))
+    driving.send(eastward=driving.is_eastward)
+    driving.work_levers()
+    at = next(at for at, signal in rack.track("1").signals if signal.name == "101")
+    while rack.track("1").train(1).nose < at + 600:
+        rack.run_until(rack.now + SECOND)
+    lines = shown(rack)
+    assert max(map(len, lines)) <= 80
+    assert len(lines) <= 18
+    assert "■101" in lines[2]
+    assert "▶" in lines[3]
+    rack.run_until(500 * SECOND)
+    assert not rack.track("1").trains
+
+
+def test_keys_drive_the_train():
+    rack = Simulation(load_rack(shipped("racks")["line"]))
+    driving = Driving(rack, rack.track("1"))
+    for key in "psb":
+        driving.press(key)
+    rack.run_until(60 * SECOND)
+    assert any(re.search(r"train 1 +0 km/h .* user", line) for line in shown(rack))
+    driving.press("p")
+    rack.run_until(70 * SECOND)
+    assert any(re.search(r"train 1 +18 km/h", line) for line in shown(rack))  # 10 s at 0.5 m/s²

@@ -1,5 +1,7 @@
 """The explorer's screen in a real browser, against the real daemon."""
 
+# ruff: noqa: F811
+
 import json
 import os
 import re
@@ -10,21 +12,10 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import STATIC, browser, press, visit  # noqa: F401
+from tests.support.browser import STATIC, browser, explore, press, visit  # noqa: F401
 from tests.support.racks import needs
 
 pytestmark = needs("chromium")
-
-
-@pytest.fixture
-def explore(daemon, visit, tmp_path):  # noqa: F811
-    def start(rack, **options):
-        served = daemon(rack, "--web", 0, environment={"RACK_DATA_DIR": str(tmp_path), "RACK_CACHE_DIR": str(tmp_path)})
-        page = visit(served.addresses["web"], **options)
-        page.served = served
-        return page
-
-    return start
 
 
 def lamp(page, name):
@@ -198,7 +189,7 @@ def test_every_word_is_in_both_languages_with_the_same_values():
     assert used <= words.keys()
 
 
-def test_on_a_network_the_instructor_is_asked_for_the_token(daemon, visit, tmp_path):  # noqa: F811
+def test_on_a_network_the_instructor_is_asked_for_the_token(daemon, visit, tmp_path):
     folders = {"RACK_DATA_DIR": str(tmp_path), "RACK_CACHE_DIR": str(tmp_path)}
     served = daemon("stick", "--web", "0.0.0.0:0", environment=folders)
     address, token = f"http://127.0.0.1:{urlsplit(served.addresses['web']).port}/", served.addresses["token"]

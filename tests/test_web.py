@@ -71,7 +71,19 @@ def test_on_a_network_a_trainee_gets_in_by_no_door(serve):
     token = live.addresses["token"]
     assert not Socket(live.addresses["web"], "guess").is_instructor
     socket = trainee(live)
-    for verb in ("explore", "scpi", "why", "chart", "light", "class", "assign", "give_bench", "dismiss", "observe"):
+    for verb in (
+        "explore",
+        "scpi",
+        "why",
+        "chart",
+        "light",
+        "ride",
+        "class",
+        "assign",
+        "give_bench",
+        "dismiss",
+        "observe",
+    ):
         with pytest.raises(RefusedError, match="token"):
             socket.ask(verb, line="*RST", part="XR", number=1)
     assert get(live, "/api/results.csv")[0] == 403
@@ -176,8 +188,22 @@ def test_bad_messages_get_a_clear_refusal_and_the_next_one_works(serve, is_seate
         {"do": []},
         {"do": "measure", "mode": {}, "a": 1},
     ]
-    keys = ("line", "part", "parts", "seconds", "sheet", "action", "rate", "assignment", "token")
-    for verb in ("scpi", "why", "chart", "light", "act", "rate", "assign", "hello", "observe", "nonsense"):
+    keys = ("line", "part", "parts", "seconds", "sheet", "action", "rate", "assignment", "token", "track", "train")
+    for verb in (
+        "scpi",
+        "why",
+        "chart",
+        "light",
+        "ride",
+        "relays",
+        "cams",
+        "act",
+        "rate",
+        "assign",
+        "hello",
+        "observe",
+        "nonsense",
+    ):
         for value in odd:
             try:
                 socket.ask(verb, **dict.fromkeys(keys, value))

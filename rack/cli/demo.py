@@ -14,8 +14,11 @@ from rich.text import Text
 
 from rack.circuit.parts.alternating import Mains
 from rack.circuit.parts.base import Part
-from rack.circuit.parts.contacts import Button
+from rack.circuit.parts.coder import CodeTransmitter
+from rack.circuit.parts.contacts import Button, Switch
+from rack.cli.driving import KEYS, Driving
 from rack.cli.keyboard import keyboard
+from rack.cli.line_picture import is_line
 from rack.cli.loading import design_from
 from rack.cli.picture import flow, picture
 from rack.cli.serving import Page, live
@@ -34,6 +37,8 @@ from rack.settings import Number
 FRAME_SECONDS = 1 / 15
 TRAIN_KMH, TRAIN_METRES = 125, 200
 FIRST_TRAIN, TRAIN_GAP = SECOND // 2, 6 * SECOND
+SLOWEST_SWING = 30
+"""Pulses a minute."""
 
 
 @click.command()
@@ -83,8 +88,15 @@ class _Show:
         self._rack = rack = self._pacer.simulation
         self._tracks = list(rack.tracks.values())
         by_hand = [part for part in rack.circuit.parts.values() if isinstance(part, Section | Button | Mains)]
-        self._keys = dict(zip("123456789", sorted(by_hand, key=lambda part: part.TYPE != "section"), strict=False))
-        self._held = {part for part in by_hand if part.state == part.STATES[-1]}
+        line = next(filter(is_line, self._tracks), None)
+        self._driving = Driving(rack, line) if line else None
+        if line:
+            first = [part for part in by_hand if isinstance(part, Switch)][:3]
+            by_hand = [*first, *line.sections]
+        else:
+            by_hand.sort(key=lambda part: part.TYPE != "section")
+        self._keys = dict(zip("123456789", by_hand, strict=False))
+        self._shunted: set[Part] = set()
         self._events.clear()
         self._next_train, self._commands_noted = FIRST_TRAIN, self._pacer.commands_noted
         rack.watchers.append(lambda time, part: self._events.append((time, part, part.state)))
@@ -107,8 +119,12 @@ class _Show:
     def print_events(self) -> None:
         while self._events:
             time, part, state = self._events.popleft()
-            print(f"{time / SECOND:10.3f}  {part.name}  {state}")
+            if not (self._driving and self._swings(part)):
+                print(f"{time / SECOND:10.3f}  {part.name}  {state}")
         sys.stdout.flush()
+
+    def _swings(self, part: Part) -> bool:
+        return isinstance(part, CodeTransmitter) or self._rack.history(part).rate(self._rack.now) > SLOWEST_SWING
 
     def frame(self, width: int, height: int) -> Group:
         lines = picture(self._rack, width)
@@ -119,7 +135,13 @@ class _Show:
         keys = [(key, part.name) for key, part in self._keys.items()]
         if self._tracks:
             timetable = f"timetable {'on' if self._is_automatic else 'off'}"
-            keys = [("e", "train east"), ("w", "train west"), ("t", timetable), *keys]
+            keys = [
+                ("e", "train east"),
+                ("w", "train west"),
+                ("t", timetable),
+                *(KEYS.items() if self._driving else ()),
+                *keys,
+            ]
         labels = (Text.assemble((f"[{key}]", "bold"), f" {label}") for key, label in [*keys, ("q", "quit")])
         foot = [Text(), *flow("keys", labels, width)]
         room = max(height - len(foot), 1)
@@ -128,10 +150,8 @@ class _Show:
 
     def _log(self, count: int) -> list[Text]:
         """The last changes, leaving out what flashes."""
-        rack, lines = self._rack, list[Text]()
-        steady = [
-            event for event in self._events if not rack.history(event[1]).rate(rack.now) and event[1].TYPE != "lamp"
-        ]
+        lines = list[Text]()
+        steady = [event for event in self._events if event[1].TYPE != "lamp" and not self._swings(event[1])]
         self._events.clear()
         self._events.extend(steady[-50:])
         for time, part, state in steady[-count:] if count > 0 else []:
@@ -146,19 +166,30 @@ class _Show:
         elif key in "ew" and self._tracks:
             self._is_automatic = False
             self._send(eastward=key == "e")
+        elif key in KEYS and self._driving:
+            with contextlib.suppress(OutOfRangeError):
+                self._driving.press(key)
         elif part := self._keys.get(key):
             self._is_automatic = False
-            self._held ^= {part}
-            part.set(part.STATES[-1 if part in self._held else 0])
+            self._shunted ^= {part}
+            is_wanted = part in self._shunted if isinstance(part, Section) else part.state == part.STATES[0]
+            part.set(part.STATES[-1 if is_wanted else 0])
 
     def _keep_timetable(self) -> None:
+        if self._driving:
+            self._driving.let_go()
+            if self._is_automatic:
+                self._driving.work_levers()
         if any(track.trains for track in self._tracks):
             self._next_train = self._rack.now + TRAIN_GAP
         elif self._tracks and self._is_automatic and self._rack.now >= self._next_train:
-            self._send(eastward=self._trains_sent % 2 == 0)
+            self._send(eastward=self._driving.is_eastward if self._driving else self._trains_sent % 2 == 0)
 
     def _send(self, *, eastward: bool) -> None:
         self._trains_sent += 1
         track = self._tracks[0 if eastward else -1]
         with contextlib.suppress(OutOfRangeError):  # a key that is held down fills the track
-            track.run_train(self._rack, eastward=eastward, kmh=TRAIN_KMH, metres=TRAIN_METRES)
+            if self._driving:
+                self._driving.send(eastward=eastward)
+            else:
+                track.run_train(self._rack, eastward=eastward, kmh=TRAIN_KMH, metres=TRAIN_METRES)

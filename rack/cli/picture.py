@@ -9,11 +9,14 @@ from rack.circuit.parts.base import Part
 from rack.circuit.parts.bell import Bell
 from rack.circuit.parts.passive import Lamp
 from rack.circuit.parts.relay import Coiled
+from rack.cli.line_picture import is_line, progress, strip
 from rack.railway.section import CELLS
 from rack.railway.simulation import Simulation
 from rack.railway.train import Track
 
 _MARGIN = 10
+_MOST_TRAINS = 5
+_MOST_RELAYS = 40
 _GLOW = {"LIT": "●", "DIM": "◐", "DARK": "○"}
 _TINT = {"red": "bright_red", "white": "bright_white", "yellow": "bright_yellow", "green": "bright_green"}
 
@@ -22,15 +25,18 @@ def picture(simulation: Simulation, width: int) -> list[Text]:
     parts = list(simulation.circuit.parts.values())
     lines = [Text.assemble((simulation.design.name, "bold"), f"   {simulation.now / 1e9:.1f} s"), Text()]
     for track in simulation.tracks.values():
-        lines += [*_track(track, width - _MARGIN), Text()]
+        lines += [*(_line(simulation, track, width) if is_line(track) else _track(track, width - _MARGIN)), Text()]
+    signals = [signal for track in simulation.tracks.values() for _, signal in track.signals]
+    on_posts = {str(value).upper() for signal in signals for value in signal.values.values()}
     groups: dict[str, list[Text]] = {}
-    for part in parts:
-        if isinstance(part, Lamp | Bell):
+    for part in sorted(parts, key=lambda part: isinstance(part, Bell)):
+        if isinstance(part, Lamp | Bell) and part.key not in on_posts:
             group, _, own = part.name.rpartition("/")
             groups.setdefault(group, []).append(_lamp(part, own) if isinstance(part, Lamp) else _bell(part, own))
     for group, items in groups.items():
         lines += flow(f"post {group}" if group.isdigit() else group or "lamps", items, width)
-    relays = [_relay(part) for part in parts if isinstance(part, Coiled)]
+    coiled = [part for part in parts if isinstance(part, Coiled)]
+    relays = list(map(_relay, _near_the_train(simulation, coiled) if len(coiled) > _MOST_RELAYS else coiled))
     widest = max(map(len, relays), default=0)
     for relay in relays:
         relay.pad_right(widest - len(relay))
@@ -45,6 +51,27 @@ def flow(title: str, items: Iterable[Text], width: int) -> list[Text]:
             lines.append(Text(" " * (_MARGIN - 2)))
         lines[-1] += Text("  ") + item
     return lines
+
+
+def _line(simulation: Simulation, track: Track, width: int) -> list[Text]:
+    starts = {section.key: start for section, start in zip(track.sections, track.borders[::CELLS], strict=False)}
+    roads = [starts[road.section] + road.metres for road in simulation.design.roads if road.section in starts]
+    rows = strip(track, roads, max(width - _MARGIN, 2))
+    lines = [Text.assemble((f"{title:{_MARGIN}}", "dim"), row) for title, row in rows]
+    for train in track.trains[-_MOST_TRAINS:]:
+        lines += flow(f"train {train.number}", progress(train, has_atb=bool(track.panel)), width)
+    return lines if track.trains else [*lines, Text()]
+
+
+def _near_the_train(simulation: Simulation, relays: list[Coiled]) -> list[Coiled]:
+    """Those named after the nearest signal west of the latest train, or else after the first signal."""
+    for track in simulation.tracks.values():
+        mains = [(at, signal) for at, signal in track.signals if signal.values["distant"] == "no"]
+        if mains := [(at, signal) for at, signal in mains if signal.values["facing"] == "east"] or mains:
+            nose = track.trains[-1].nose if track.trains else 0
+            key = next((signal for at, signal in reversed(mains) if at <= nose), mains[0][1]).key
+            return [relay for relay in relays if relay.key.startswith(key)] or relays
+    return relays
 
 
 def _lamp(lamp: Part, name: str) -> Text:

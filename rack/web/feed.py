@@ -19,8 +19,8 @@ from rack.web.ride import Ride
 
 QUIET_SECONDS = 0.3
 FRAME_SECONDS = 0.025
-RIDE_SECONDS = 0.03
-"""The longest quiet while a cab is on show, whose scope must keep moving."""
+BUSY_SECONDS = 0.03
+"""The longest quiet while a cab's scope must keep moving, or a sheet's current is yet to be told."""
 MOST_EVENTS = 500
 TRACING_SHARE = 0.05
 """The most of the front process's time that goes to finding the current on one page's sheet."""
@@ -112,19 +112,18 @@ class Feed:
         if self.cams:
             closed = (each for each in self.cams if simulation.circuit.branch(each).closed)
             frame["closed"] = [element_id(each.part.key, each.pair) for each in closed]
-        if (live := self._trace(simulation)) != self._live:
+        is_put_off = self._lit is not None and monotonic() < self._next_tracing
+        if self._lit is not None and not is_put_off and (live := self._trace(simulation, self._lit)) != self._live:
             frame["live"] = self._live = live
-        self._quiet = RIDE_SECONDS if "cab" in frame and pacer.rate else QUIET_SECONDS
+        self._quiet = BUSY_SECONDS if is_put_off or ("cab" in frame and pacer.rate) else QUIET_SECONDS
         self._states = {}
         self._events.clear()
         self._has_news.clear()
         return frame
 
-    def _trace(self, simulation: Simulation) -> list[str] | None:
-        if self._lit is None or monotonic() < self._next_tracing:
-            return self._live
+    def _trace(self, simulation: Simulation, elements: list[Through]) -> list[str]:
         start = thread_time()
-        live = carrying(simulation.circuit, self._lit)
+        live = carrying(simulation.circuit, elements)
         self._next_tracing = monotonic() + (thread_time() - start) / TRACING_SHARE
         return live
 

@@ -85,3 +85,14 @@ def visit(browser, daemon):
     for each in visits:
         assert [error for error in each.errors if "ERR_INTERNET_DISCONNECTED" not in error] == []
         assert each.hosts == {"127.0.0.1"}
+
+
+@pytest.fixture
+def explore(daemon, visit, tmp_path):
+    def start(rack, **options):
+        served = daemon(rack, "--web", 0, environment={"RACK_DATA_DIR": str(tmp_path), "RACK_CACHE_DIR": str(tmp_path)})
+        page = visit(served.addresses["web"], **options)
+        page.served = served
+        return page
+
+    return start

@@ -50,5 +50,5 @@ export function signalPost(bench, signal, x, y) {
     svg("rect", { x: -width / 2, y: -25, width, height: 15, rx: 2 }), svg("text", { y: -14, "text-anchor": "middle" }, text)));
   plate.querySelector("title").textContent = say(`signal.${facing}`, signal.name);
   return svg("g.signal", { transform: `translate(${x} ${y})`, "data-signal": signal.name },
-    svg("path.mast", { d: `M0 0V${TOP + 8}` }), heads.length ? heads : lights(bench, signal), plate);
+    svg("path.mast", { d: `M0 9V${TOP + 8}` }), heads.length ? heads : lights(bench, signal), plate);
 }

@@ -52,7 +52,7 @@ function scope({ rack }) {
   const peak = html("output");
   const element = graph("scope", 6, [legend, peak], high, low, wave);
   element.draw = (ride) => {
-    const all = ride?.steps ?? [];
+    const all = (ride?.steps ?? []).filter(([time], index, each) => each[index + 1]?.[0] !== time); // an instant is no step
     const steps = all.slice(Math.max(0, all.findLastIndex(([time]) => time <= ride.time - SECONDS)));
     const most = Math.max(0, ...steps.map(([, amps]) => amps));
     const { x, y, width } = element.lay(-SECONDS, 0, Math.max(15, 5 * Math.ceil(most / 5)), (value) => `${figure(value + 0)} s`);
@@ -67,7 +67,7 @@ function scope({ rack }) {
 
 function speeds(bench, reach) {
   const [speed, limit, nose, signals] = [svg("path.wave"), svg("path.limit"), svg("circle.nose", { r: 4 }), svg("g.posts")];
-  const element = graph("speeds", 32, [key("wave", say("speeds.speed")), key("limit", say("speeds.limit"))], signals, limit, speed, nose);
+  const element = graph("speeds", 32, [key("wave", say("speeds.speed")), bench.rack.cabs.length > 0 && key("limit", say("speeds.limit"))], signals, limit, speed, nose);
   let drawn = "";
   element.draw = (ride) => {
     const track = ride?.track ?? bench.rack.track(bench.picked.track);
@@ -101,7 +101,7 @@ export function rideView(bench) {
   const { rack, picked } = bench;
   const options = [["", say("speeds.whole")], ...REACHES.map((metres) => [metres, `${metres / 1000} km`])];
   const reach = choice(say("speeds.reach"), options, picked.reach ?? "", (chosen) => { picked.reach = chosen; draw(); });
-  const graphs = [speeds(bench, reach), ...(rack.tracks.some((track) => track.cab) ? [scope(bench)] : [])];
+  const graphs = [speeds(bench, reach), ...(rack.cabs.length ? [scope(bench)] : [])];
   const body = html("div.ride", {}, graphs);
   const draw = () => body.hidden || graphs.forEach((each) => each.draw(bench.ride));
   new ResizeObserver(() => { graphs.forEach((each) => each.measure()); draw(); }).observe(body);

@@ -107,7 +107,7 @@ export function routeView(bench, track, posts, sound) {
   }
 
   function carriage(number) {
-    const [body, label] = [svg("g"), svg("text.tag", { y: RAIL - 30 })];
+    const [body, label] = [svg("g"), svg("text.tag", { y: RAIL - 11 })];
     const group = svg("g.carriage", { "data-train": number }, body, label);
     if (bench.hands?.isFree) pressable(group, say("train.ride", number), () => bench.announce("ride", number));
     shown.set(number, { group, body, label });
@@ -121,7 +121,7 @@ export function routeView(bench, track, posts, sound) {
     const width = Math.round(nose - tail);
     if (width !== item.width) fill(item.body, train(0, item.width = width, RAIL));
     put(item.group, "transform", `translate(${tail.toFixed(1)} 0)`);
-    put(item.label, "x", heading > 0 ? width - 12 : 12);
+    put(item.label, "x", heading > 0 ? -6 : width + 6);
     put(item.label, "text-anchor", heading > 0 ? "end" : "start");
     item.group.classList.toggle("ridden", number === bench.cab?.number);
     write(item.label, `${fixed(speed * 3.6, 0)} ${say("kmh")}${code ? ` · ${say("code", code)}` : ""}`);

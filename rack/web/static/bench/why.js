@@ -5,12 +5,13 @@ import { faultInWords } from "./faults.js";
 
 const OPEN_LEVELS = 3;
 
-function sentence(tree) {
+function sentence(rack, tree) {
   const amps = tree.amps == null ? null : quantity(Math.abs(tree.amps), "A");
   const figures = amps && ["fed", "weak"].includes(tree.reason) &&
     (tree.needs == null ? say("why.amps", amps) : say("why.needs", amps, quantity(tree.needs, "A")));
   const state = tree.state ? `${tree.part} ${term("is", tree.state)}` : tree.part;
-  return [html("b", {}, state), `: ${term("why", tree.reason)}`, figures && ` ${figures}`];
+  const reason = tree.reason === "train" && rack.part(tree.part)?.type === "cab" ? "on_board" : tree.reason;
+  return [html("b", {}, state), `: ${term("why", reason)}`, figures && ` ${figures}`];
 }
 
 function branch(bench, tree, level) {
@@ -22,8 +23,8 @@ function branch(bench, tree, level) {
     why && branch(bench, why, level + 1)));
   const path = level === 0 && tree.path?.length > 0 &&
     html("p.path", {}, say("why.path"), " ", tree.path.map((id, index) => [index > 0 && " → ", named(id)]));
-  if (!causes.length) return [html("p", {}, sentence(tree)), path];
-  return html("details", { open: level < OPEN_LEVELS || causes.length === 1 }, html("summary", {}, sentence(tree)), path, html("ul", {}, causes));
+  if (!causes.length) return [html("p", {}, sentence(bench.rack, tree)), path];
+  return html("details", { open: level < OPEN_LEVELS || causes.length === 1 }, html("summary", {}, sentence(bench.rack, tree)), path, html("ul", {}, causes));
 }
 
 export function whyCard(bench, link) {
