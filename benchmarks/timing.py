@@ -80,17 +80,25 @@ def steal_percent(stolen_before: float, seconds: float) -> float:
     return 100 * (stolen() - stolen_before) / seconds / (os.cpu_count() or 1)
 
 
+def cyclictest(seconds: float) -> list[str]:
+    return ["cyclictest", "--quiet", "--mlockall", "--laptop", "-p50", "-i10000", "-h100000", f"-D{seconds:.0f}"]
+
+
+def latencies(histogram: str) -> list[float]:
+    """Each of cyclictest's, in milliseconds."""
+    rows = [line.split() for line in histogram.splitlines() if line[:1].isdigit()]
+    return [int(micro) / 1000 for micro, count in rows for _ in range(int(count))]
+
+
 def idle(seconds: float) -> None:
-    command = ["cyclictest", "--quiet", "--mlockall", "--laptop", "-p50", "-i10000", "-h100000", f"-D{seconds:.0f}"]
-    with bench() as daemon, subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as peer:
+    with bench() as daemon, subprocess.Popen(cyclictest(seconds), stdout=subprocess.PIPE, text=True) as peer:
         before, stolen_before = sum(sum(each.cpu_times()[:2]) for each in daemon.processes), stolen()
         run_trains(daemon, seconds)
         load = 100 * (sum(sum(each.cpu_times()[:2]) for each in daemon.processes) - before) / seconds
         memory = sum(each.memory_info().rss for each in daemon.processes) / 2**20
         steal = steal_percent(stolen_before, seconds)
         by_code = [errors(daemon.probe, pin, rate) for pin, rate in CODES.items()]
-        rows = [line.split() for line in peer.communicate()[0].splitlines() if line[:1].isdigit()]
-    floor = [int(micro) / 1000 for micro, count in rows for _ in range(int(count))]
+        floor = latencies(peer.communicate()[0])
     every = [error for code in by_code for error in code]
     measured = f"{spread(every)}; cyclictest {spread(floor)}; {steal:.0f} % steal time"
     report("Edge error when idle", measured, "p99 within 3 times", percentile(every, 99) <= 3 * percentile(floor, 99))

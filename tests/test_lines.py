@@ -4,10 +4,11 @@ from itertools import accumulate
 
 import pytest
 
+from rack.client import CommandError
 from rack.files.problems import FileError
 from rack.files.rack_file import load_rack
 from rack.files.writer import rack_text
-from tests.support.racks import design_of, run_rack
+from tests.support.racks import design_of, rack_of, run_rack
 
 
 def line(*keys):
@@ -84,3 +85,12 @@ def test_the_expanded_file_is_the_same_rack():
     flat, original = design_of(done.stdout), load_rack("line")
     assert flat.netlist.wires == original.netlist.wires
     assert rack_text(flat) == rack_text(original)
+
+
+def test_a_driven_train_can_start_part_way_along_the_line():
+    rack = rack_of(line("blocks: [3 x 1500]"))
+    rack.send("TRAIN:DRIVE 1,EAST,130,200,ATTENTIVE,3000")
+    rack.wait(3)
+    assert [rack.state(signal) for signal in ("101", "103", "105")] == ["YELLOW", "RED", "GREEN"]
+    with pytest.raises(CommandError, match="track 1 has 6100 m"):
+        rack.send("TRAIN:DRIVE 1,EAST,130,200,ATTENTIVE,7000")

@@ -15,6 +15,7 @@ command = TRAFFIC.command
 
 _SPEED = Number("km/h", "A train's speed", low=0.1, high=500)
 _LENGTH = Number("m", "A train's length", low=1, high=10_000)
+_POSITION = Number("m", "From the west end")
 _NUMBER = Number("", "A train's number on its track", low=1, whole=True)
 _DIRECTION = Choice(("EAST", "WEST"), "Where a train is heading")
 _HEADWAY = Number("s", "The time from one train to the next", low=1, high=86_400)
@@ -47,9 +48,11 @@ def run_train(session: Session, track: str, direction: str, speed: str, length: 
 
 
 @command("TRAin:DRIVe", changes_rack=True)
-def drive(session: Session, track: str, direction: str, speed: str, length: str, driver: str = "ATTENTIVE") -> None:
-    simulation = session.simulation
-    drive_train(simulation.track(track), simulation, _working(direction, speed, length), DRIVER.parse(driver))
+def drive(
+    session: Session, track: str, direction: str, speed: str, length: str, driver: str = "ATTENTIVE", at: str = ""
+) -> None:
+    simulation, nose = session.simulation, _POSITION.parse(at) if at else None
+    drive_train(simulation.track(track), simulation, _working(direction, speed, length), DRIVER.parse(driver), nose)
 
 
 @command("TRAin:SERVice", decimal=True, changes_rack=True)

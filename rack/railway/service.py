@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from rack.circuit.parts.base import World
+from rack.errors import OutOfRangeError
 from rack.quantities import SECOND
 from rack.railway.atb.cab import Cab
 from rack.railway.atb.supervision import Fitting
@@ -24,11 +25,16 @@ def _to_first_signal(track: Track, heading: int) -> float:
     return next(mains, track.length + STAND_OFF)
 
 
-def drive_train(track: Track, world: World, working: Working, driver: str) -> None:
+def drive_train(track: Track, world: World, working: Working, driver: str, nose: float | None = None) -> None:
+    """Start a train with its first axle at `nose`, or else at the outer end."""
     heading = working.heading
-    nose = track.entry(heading)
-    if driver == "ATTENTIVE":  # he can stop at a signal that stands at the very end
-        nose -= heading * max(STAND_OFF - _to_first_signal(track, heading), 0)
+    if nose is not None:
+        if not 0 <= nose < track.length:
+            raise OutOfRangeError(f"{nose:g} m is out of range: track {track.name} has {track.length:g} m")
+    elif driver != "ATTENTIVE":
+        nose = track.entry(heading)
+    else:  # he can stop at a signal that stands at the very end
+        nose = track.entry(heading) - heading * max(STAND_OFF - _to_first_signal(track, heading), 0)
     train = Train(track, world, nose - working.metres * (heading > 0), working.metres, working.kmh / 3.6, heading)
     cab = Cab(train, track.panel.fitting if track.panel else Fitting(), working.kmh, driver)
     if track.panel:
