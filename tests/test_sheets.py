@@ -7,13 +7,13 @@ from xml.etree import ElementTree
 import pytest
 
 from rack.circuit.netlist import Netlist, PartSpec, Through
-from rack.circuit.parts import CIRCUIT_PARTS, Resistor
+from rack.circuit.parts import Resistor
 from rack.drawing.sheets import Sheets, closed_contacts, sheet_svg
 from rack.drawing.sheets.symbols import symbol_of
 from rack.drawing.timing import Row, timing_svg
 from rack.errors import UnknownNameError
 from rack.files.rack_file import load_rack
-from rack.railway.section import Section
+from rack.railway.design import PART_TYPES
 from rack.railway.simulation import Simulation
 from tests.support.networks import RandomNetwork
 from tests.support.racks import RELAY, ROOT, design_of, needs, rack_text, run_rack
@@ -191,7 +191,13 @@ def test_every_type_has_a_symbol_and_an_unknown_one_has_a_box():
         return {symbol_of(part, pair, is_closed=True) for pair in part.layout.pairs}
 
     (box,) = shapes(Gadget)
-    assert [kind.TYPE for kind in (*CIRCUIT_PARTS, Section) if box in shapes(kind)] == []
+    assert [kind.TYPE for kind in PART_TYPES.values() if box in shapes(kind)] == []
+
+
+def test_a_polarised_relay_has_the_arrow_of_its_neutral_armature_and_names_its_polar_contacts():
+    parts = {"P": "{type: polar_relay, model: B}", "S": "{type: switch}", "L": "{type: lamp, volts: 12, watts: 3}"}
+    svg = at_rest(design_of(rack_text(parts, ["B, S 12-13, P, N", "B, P 112-113, L, N"]))).drawing("sheet").svg()
+    assert ("normally-down" in svg, "normally-up" in svg, ">normal<" in svg) == (True, False, True)
 
 
 def hostile_netlist():
@@ -234,7 +240,8 @@ _CLASHES = """() => [...document.querySelectorAll('svg')].flatMap(svg => {
 def test_no_label_touches_another_or_a_line_in_a_browser():
     playwright = pytest.importorskip("playwright.sync_api", reason="needs Playwright")
     drawings = [sheet_svg(hostile_netlist(), HOSTILE), *(sheet_svg(tangle(seed), "sheet") for seed in range(20))]
-    for rack in ("aki", "aki-mercury", "aki-overlap", "stick", "last-axle-ac", "track-circuit-ac", "codes"):
+    racks = ("aki", "aki-mercury", "aki-overlap", "stick", "last-axle-ac", "track-circuit-ac", "codes")
+    for rack in (*racks, "atb-single-track", "block-berkum", "block-three-aspect"):
         design = load_rack(rack)
         sheets = at_rest(design)
         drawings += [sheets.drawing(sheet).on_paper([("CIRCUIT", sheet)]).svg() for sheet in design.netlist.sheets]

@@ -6,9 +6,8 @@ from rack.circuit.circuit import Circuit
 from rack.circuit.flow import element_id
 from rack.circuit.netlist import Netlist, PartSpec, Through
 from rack.circuit.parts.coder import CodeTransmitter
+from rack.circuit.parts.relay import Relay
 from rack.settings import Pair
-
-_RELAYS = ("relay", "motor_relay", "biased_relay", "double_code_relay")
 
 
 def closed_contacts(netlist: Netlist, circuit: Circuit) -> set[str]:
@@ -33,12 +32,12 @@ class Rest:
 
     def is_up(self, part: PartSpec) -> bool | None:
         """`None` for what is no relay, or has no normal position."""
-        layout = part.layout
-        if self._closed is None or part.kind.TYPE not in _RELAYS or part.key in self._followers or not layout.contacts:
+        if self._closed is None or not issubclass(part.kind, Relay) or part.key in self._followers:
             return None
-        if layout.front:
-            return any(self.is_closed(part, pair) for pair in layout.front)
-        return not any(self.is_closed(part, pair) for pair in layout.back)
+        front, back = part.values["front"], part.values["back"]  # not the polar contacts
+        if front:
+            return any(self.is_closed(part, pair) for pair in front)
+        return not any(self.is_closed(part, pair) for pair in back) if back else None
 
 
 def _followers(netlist: Netlist) -> set[str]:

@@ -1,11 +1,12 @@
 """The symbol of each element, drawn about the origin with the first terminal of its pair at the left."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rack.circuit.netlist import PartSpec
 from rack.settings import Pair
 
 _SOLID = 'fill="currentColor"'
+_THIN = 'stroke-width="1.2"'
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,6 @@ _CELLS = Symbol(
     8,
 )
 _PULSING = Symbol(_COIL + _path("M-9 4h3v-8h4v8h4v-8h4v8h3", 'stroke-width="1.2"'), 13)
-_POLARISED = Symbol(_COIL + _path("M-8 0h15m-5-4l5 4l-5 4", 'stroke-width="1.2"'), 13)
 _UNKNOWN = Symbol(_CASE, 12)
 
 _BY_TYPE = {
@@ -62,10 +62,12 @@ _BY_TYPE = {
     "bell": Symbol(_path("M-12-3a12 10 0 0 1 24 0zM-5-3v3M5-3v3"), 5),
     "relay": Symbol(_COIL, 13),
     "motor_relay": Symbol('<circle r="11" stroke-width="2.2"/>' + _path("M-5 5v-10l5 7l5-7v10"), 11),
-    "biased_relay": _POLARISED,
-    "polar_relay": _POLARISED,
-    "searchlight": Symbol(_COIL + '<circle r="5" stroke-width="1.2"/>', 13),
-    "semaphore": Symbol(_COIL, 13),
+    "biased_relay": Symbol(_COIL + _path("M-5 0h12m-4-3.5l4 3.5l-4 3.5", _THIN), 13),
+    "polar_relay": Symbol(_COIL + _path("M-4-3h12l-4-3.5M8 3h-12l4 3.5", _THIN), 13),
+    "searchlight": Symbol(_COIL + "".join(f'<circle cx="{x}" r="2.8" {_THIN}/>' for x in (-7, 0, 7)), 13),
+    "code_decoder": Symbol(_CASE + _path("M-9-1h3v-6h4v6h4v-6h4v6h3M-6 6h12m-3-3l3 3l-3 3", _THIN), 12),
+    "cab": Symbol(_path("M-12 9v-20h15l9 11v9zM-1-8h3l6 7h-9z") + _path("M-8 11.5h4M4 11.5h4"), 12),
+    "semaphore": Symbol(_COIL + _path("M-4 7v-13M-4 0l9-5") + f'<circle cx="5" cy="-5" r="1.8" {_SOLID}/>', 13),
     "code_transmitter": _PULSING,
     "flasher": _PULSING,
     "section": Symbol(
@@ -74,8 +76,8 @@ _BY_TYPE = {
 }
 _RECTIFIER_SUPPLY = Symbol(_CASE + _path("M-6 0q3-8 6 0t6 0"), 12)
 _INTERRUPTER = Symbol(_path("M-9 0L10-7M8 0v-9"), 8)
-_SLOW_RELEASE = Symbol(_COIL + _path("M-13-10h7v20h-7z", _SOLID), 13)
-_SLOW_OPERATE = Symbol(_COIL + _path("M-5-10v20M-13-10l8 20M-5-10l-8 20", 'stroke-width="1.2"'), 13)
+_SLOW_RELEASE = _path("M-13-10h7v20h-7z", _SOLID)
+_SLOW_OPERATE = _path("M-6-10v20M-13-10l7 20M-6-10l-7 20", _THIN)
 _SLOW_SECONDS = 1.0
 _HANDLES = {"button": "M0 {y}V-13M-4-10v-3h8v3", "switch": "M0 {y}V-13M-4-13h8"}
 _RATINGS = {
@@ -86,9 +88,25 @@ _RATINGS = {
     "lamp": ("watts", "W"),
     "cable": ("length", "m"),
     "section": ("length", "m"),
+    "capacitor": ("farads", "F"),
     "flasher": ("rate", "/min"),
     "code_transmitter": ("rate", "/min"),
 }
+_NOTES = {
+    "semaphore": {
+        "1-2": "motor", "3-4": "pick-up", "5-6": "hold", "7-8": "until clear", "9-10": "near clear", "17-18": "falling",
+        "32-33": "off rest",
+        **dict.fromkeys(("12-13", "22-23", "25-26"), "at clear"),
+        **dict.fromkeys(("22-21", "25-24"), "off clear"),
+        **dict.fromkeys(("12-11", "32-31"), "at rest"),
+    },
+    "searchlight": {
+        "32-33": "off rest",
+        **dict.fromkeys(("12-13", "22-23", "25-26"), "green"),
+        **dict.fromkeys(("22-21", "25-24"), "not green"),
+        **dict.fromkeys(("12-11", "32-31"), "at rest"),
+    },
+}  # fmt: skip
 
 EARTH_SIGN = _path("M0 3v7M-9 10h18M-5.5 14h11M-2 18h4")
 
@@ -109,21 +127,43 @@ def symbol_of(part: PartSpec, pair: Pair, *, is_closed: bool) -> Symbol:
         return _BY_TYPE["motor_relay"]
     if type_ == "bell" and "3" in pair:
         return _INTERRUPTER
-    if type_ == "relay" and part.values["release"] >= _SLOW_SECONDS:
-        return _SLOW_RELEASE
-    if type_ == "relay" and part.values["operate"] >= _SLOW_SECONDS:
-        return _SLOW_OPERATE
-    return _BY_TYPE.get(type_, _UNKNOWN)
+    symbol = _BY_TYPE.get(type_, _UNKNOWN)
+    if type_ in ("relay", "biased_relay", "polar_relay"):
+        for time, end in (("release", _SLOW_RELEASE), ("operate", _SLOW_OPERATE)):
+            if part.values[time] >= _SLOW_SECONDS:
+                return replace(symbol, shape=symbol.shape + end)
+    return symbol
 
 
 def rating_of(part: PartSpec, pair: Pair) -> str:
+    """What stands under the symbol: its value, or which of the part's windings or contacts it is."""
+    if note := _note(part, pair):
+        return note
     key, unit = _RATINGS.get(part.kind.TYPE, ("", ""))
     if key not in part.values or pair in part.layout.contacts:
         return ""
     value = part.values[key]
     if unit in ("Ω", "m") and value >= 10_000:
         value, unit = value / 1000, f"k{unit}"
+    if unit == "F":
+        value, unit = value * 1e6, "µF"
     return f"{float(f'{value:.4g}'):g} {unit}".replace(" /", "/")
+
+
+def _note(part: PartSpec, pair: Pair) -> str:
+    values, kind = part.values, kind_of(part, pair)
+    match part.kind.TYPE:
+        case "polar_relay":
+            return next((side for side in ("normal", "reverse") if pair in values[side]), "")
+        case "double_code_relay" if kind == "coil":
+            return f"opposes {values['opposes']}"
+        case "motor_relay" if kind == "coil":
+            return "local" if pair == ("3", "4") else "track"
+        case "inverter" if kind == "source":
+            return f"{values['volts']:.4g} V {values['hertz']:g} Hz"
+        case "track_transformer":
+            return f"{values['volts' if kind == 'source' else 'primary']:.3g} V"
+    return _NOTES.get(part.kind.TYPE, {}).get("-".join(pair), "")
 
 
 def arrow(x: float, y: float, *, is_up: bool) -> str:
