@@ -94,3 +94,10 @@ def test_a_driven_train_can_start_part_way_along_the_line():
     assert [rack.state(signal) for signal in ("101", "103", "105")] == ["YELLOW", "RED", "GREEN"]
     with pytest.raises(CommandError, match="track 1 has 6100 m"):
         rack.send("TRAIN:DRIVE 1,EAST,130,200,ATTENTIVE,7000")
+
+
+def test_a_long_train_leaves_the_line_without_losing_its_code():
+    rack = rack_of(line("blocks: [1500]"))
+    rack.send("TRAIN:DRIVE 1,EAST,60,700,ASLEEP,2700")
+    rack.wait(60)  # its nose left after 24 s, and its tail needs 66 s
+    assert (rack.cab().state, rack.cab().kmh) == ("CONST", 60)

@@ -9,7 +9,7 @@ from rack.circuit.graph import connected_groups, loop_groups
 from rack.circuit.island import Island
 from rack.circuit.nets import Nets
 from rack.circuit.network import Network, Unsettled
-from rack.circuit.phasor_network import PhasorNetwork
+from rack.circuit.phasor_network import PhasorNetwork, Solutions
 from rack.circuit.plain import Placed
 
 _MOST_MOVED = 40
@@ -48,6 +48,7 @@ class Division:
         self.nets = nets
         self.placed = {branch: (nets[branch.a], nets[branch.b], branch) for branch in branches}
         self.unsettled: Unsettled = {}
+        self._solutions: Solutions = {}
         self._network_at: dict[str, Network] = {}
         self._pieces_at: dict[str, list[list[Placed]]] = {}
         """For the nets of networks with alternating current."""
@@ -170,7 +171,7 @@ class Division:
                 for _, _, branch in piece:
                     branch.home = known
             elif _has_ac(piece):
-                PhasorNetwork(piece, self.unsettled)
+                PhasorNetwork(piece, self.unsettled, self._solutions)
             elif _is_watched(piece):
                 Network(piece, self.unsettled)
             for net in {net for placed in piece for net in placed[:2]}:

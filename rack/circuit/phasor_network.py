@@ -7,24 +7,33 @@ from rack.circuit.island import CACHED_STATES
 from rack.circuit.network import Unsettled
 from rack.circuit.plain import Placed, PlainSolution
 
+CACHED_SOLUTIONS = 4096
 
-class _Solution(dict[Branch, Phasors]):
-    """The currents in one state, each worked out when it is first asked for."""
 
-    __slots__ = ("_placed", "_plain")
+class _Solution:
+    """One state: the voltages, and the currents by branch number as far as they have been asked for."""
+
+    __slots__ = ("currents", "plain")
 
     def __init__(self, placed: Sequence[Placed]) -> None:
-        self._placed = placed
-        self._plain = PlainSolution(placed)
+        self.plain = PlainSolution(placed)
+        self.currents: dict[int, Phasors] = {}
 
-    def __missing__(self, branch: Branch) -> Phasors:
-        currents = self[branch] = self._plain.phasor_amps(*self._placed[branch.bit])
-        return currents
+
+Solutions = dict[Hashable, _Solution]
+"""Shared by all the networks of a circuit: along a line, most sections are alike."""
 
 
 class PhasorNetwork:
-    def __init__(self, branches: Sequence[Placed], unsettled: Unsettled) -> None:
+    def __init__(self, branches: Sequence[Placed], unsettled: Unsettled, shared: Solutions) -> None:
         self.branches = branches
+        names: dict[str, str] = {}
+        self._numbered = [
+            (names.setdefault(a, str(len(names))), names.setdefault(b, str(len(names))), branch)
+            for a, b, branch in branches
+        ]
+        self._shape = " ".join(f"{a}{'>' if branch.is_diode else '-'}{b}" for a, b, branch in self._numbered)
+        self._shared = shared
         self._unsettled = unsettled
         self._state = 0
         self._altered: list[Branch] = []
@@ -63,11 +72,15 @@ class PhasorNetwork:
 
     def phasors(self, branch: Branch) -> Phasors:
         """The currents in a branch as the rack stands now, whether or not its owner has been told."""
-        return self._solution()[branch]
+        solution = self._present or self._solution()
+        currents = solution.currents.get(branch.bit)
+        if currents is None:
+            currents = solution.currents[branch.bit] = solution.plain.phasor_amps(*self._numbered[branch.bit])
+        return currents
 
     def settle(self) -> None:
-        solution, told = self._solution(), self._told
-        for branch, currents in [(branch, solution[branch]) for branch in told]:
+        told = self._told
+        for branch, currents in [(branch, self.phasors(branch)) for branch in told]:
             if currents == told.get(branch, currents):
                 continue
             told[branch] = currents
@@ -82,14 +95,21 @@ class PhasorNetwork:
                 branch.on_level()
 
     def _solution(self) -> _Solution:
+        key = (self._state, *[branch.traits() for branch in self._altered])
+        self._present = self._known.get(key)
         if self._present is None:
-            key = (self._state, *(branch.traits() for branch in self._altered))
-            self._present = self._known.get(key)
-            if self._present is None:
-                if len(self._known) >= CACHED_STATES:
-                    self._known.clear()
-                self._present = self._known[key] = _Solution(self.branches)
+            if len(self._known) >= CACHED_STATES:
+                self._known.clear()
+            self._present = self._known[key] = self._solve()
         return self._present
+
+    def _solve(self) -> _Solution:
+        key = (self._shape, *[branch.traits() for _, _, branch in self.branches])
+        if key not in self._shared:
+            if len(self._shared) >= CACHED_SOLUTIONS:
+                self._shared.clear()
+            self._shared[key] = _Solution(self._numbered)
+        return self._shared[key]
 
 
 def _felt(branch: Branch, currents: Phasors) -> float:

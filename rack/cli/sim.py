@@ -1,5 +1,6 @@
 """`rack sim`."""
 
+import gc
 import sys
 from collections.abc import Iterable
 from io import BufferedIOBase
@@ -34,6 +35,7 @@ def sim(rack: str, script: str) -> None:
     else:
         lines = read_text(Path(script), Problems()).split("\n")
     session = virtual_session(design_from(rack))
+    gc.freeze()  # or each full collection would go over the whole rack again
     _run(session, lines, "stdin" if script == "-" else script)
     sys.exit(1 if session.status.errors else 0)
 

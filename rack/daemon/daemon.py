@@ -11,6 +11,7 @@ from typing import Any
 
 from rack.commands.standard import STANDARD
 from rack.daemon.bench_pacer import BenchPacer
+from rack.daemon.collector import collect_in_time
 from rack.daemon.lock import locked
 from rack.daemon.pacer import Pacer
 from rack.daemon.pins import PinProcess
@@ -101,6 +102,7 @@ async def running(design: Design, bench: Bench | None, options: Options) -> Asyn
         gc.freeze()  # a full collection over a large rack would outlast the lead
         if bench:
             pins.watch(daemon.stop)
+            stack.callback(asyncio.create_task(collect_in_time(daemon.pacer)).cancel)
         daemon.pacer.start()
         yield daemon
     if daemon.failure:

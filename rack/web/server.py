@@ -2,7 +2,6 @@
 
 import asyncio
 import contextlib
-import gc
 import json
 import socket
 import sys
@@ -26,7 +25,6 @@ from rack.web.visitor import LONGEST_MESSAGE, Visitor
 STATIC = Path(__file__).parent / "static"
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 MOST_PAGES = 200
-_COLLECT_SECONDS = 10
 _SWITCH_SECONDS = 0.0005
 """How long a thread that works out a hint may keep the interpreter from the rack."""
 
@@ -53,7 +51,7 @@ class Site:
                 web.get("/ws", self._socket),
             ]
         )
-        self._description = cache(lambda: json.dumps(describe(pacer.design, self._sheets(), has_bench=pacer.has_bench)))
+        self._description = cache(self._describe)
         self._sheets = cache(self._draw_up)
         self._drawing = cache(lambda name: self._sheets().drawing(name).svg())
 
@@ -62,6 +60,11 @@ class Site:
         host, port = self._listener.getsockname()[:2]
         is_everywhere = host in ("0.0.0.0", "::")
         return f"http://{f'{socket.gethostname()}:{port}' if is_everywhere else address_of(self._listener)}/"
+
+    def _describe(self) -> str:
+        """In pieces, because `json.dumps` would keep the interpreter from the rack until it is done."""
+        description = describe(self._pacer.design, self._sheets(), has_bench=self._pacer.has_bench)
+        return "".join(json.JSONEncoder(separators=(",", ":")).iterencode(description))
 
     def _draw_up(self) -> Sheets:
         """From a rack of their own, because the running one may hold a trainee's fault."""
@@ -125,20 +128,6 @@ class Site:
                 await asyncio.gather(*(each.close(code=WSCloseCode.GOING_AWAY) for each in self._sockets))
 
 
-async def _collect_in_time(pacer: Pacer) -> None:
-    """A full collection over a class's racks outlasts the lead, so with a bench it comes only after making room."""
-    young, middle, old = gc.get_threshold()
-    gc.set_threshold(young, middle, 1 << 30)
-    try:
-        while True:
-            await asyncio.sleep(_COLLECT_SECONDS)
-            if gc.get_count()[2] > old:
-                pacer.make_room()
-                gc.collect()
-    finally:
-        gc.set_threshold(young, middle, old)
-
-
 @contextlib.asynccontextmanager
 async def serving(pacer: Pacer, listener: socket.socket, bound_as: str, results: Results) -> AsyncIterator[Site]:
     sys.setswitchinterval(_SWITCH_SECONDS)
@@ -146,12 +135,9 @@ async def serving(pacer: Pacer, listener: socket.socket, bound_as: str, results:
     pacer.guard.stops_all = site.is_on_network
     runner = web.AppRunner(site.application, access_log=None, shutdown_timeout=0.1)
     await runner.setup()
-    collector = asyncio.create_task(_collect_in_time(pacer)) if pacer.has_bench else None
     try:
         await web.SockSite(runner, listener).start()
         yield site
     finally:
-        if collector:
-            collector.cancel()
         await runner.cleanup()
         site.classroom.close()

@@ -1,5 +1,6 @@
 """A train's cab: it joins the coils, the supervision and the driver's hands to the brakes."""
 
+import math
 from collections import deque
 from collections.abc import Callable
 
@@ -54,6 +55,11 @@ class Cab:
         """The supervised speed in km/h."""
         return self._supervision.limit
 
+    @property
+    def _is_leaving(self) -> bool:
+        """The railway goes on where the rack's track ends, so the cab stays as it was until the tail has left too."""
+        return self.train.path.next_border(self.train.nose, self.train.heading) == math.inf
+
     def change_driver(self, kind: str) -> None:
         if kind != self.driver.KIND:
             self.driver = DRIVERS[kind](self)
@@ -75,7 +81,8 @@ class Cab:
         handle = self.driver.handle(held)
         if "BRAKE" in held:
             handle = Handle(max(SERVICE_BRAKE, handle.rate * (handle.target < train.speed)), 0.0)
-        supervision.review(held, "BRAKE" in held or (handle.target < train.speed and handle.rate >= _ENOUGH_BRAKE))
+        if self.state in ("", "INTERVENTION") or not self._is_leaving:
+            supervision.review(held, "BRAKE" in held or (handle.target < train.speed and handle.rate >= _ENOUGH_BRAKE))
         if supervision.state != self.state:
             self.events.append((train.world.now, supervision.state))
         if (supervision.state, supervision.indications) != (self.state, self.indications):
@@ -101,6 +108,8 @@ class Cab:
 
     def _take_code(self) -> None:
         code = self._recogniser.code
+        if self._is_leaving:
+            return
         if code != self.code:
             self.code = code
             self.events.append((self.train.world.now, str(code or "NONE")))
