@@ -1,8 +1,8 @@
 """Aspects, codes and the cab on the demonstration line.
 
 Test shunts stand in for trains, so that all of this takes about two minutes on a live rack. On the bench
-`line-leds`, leave the three shunt switches open. "The book" is the NS course book on ATB, and "the regulation" is annex 1
-of the Regeling indienststelling spoorvoertuigen (2012).
+`line-leds`, leave the three shunt switches open. "The book" is the NS course book on ATB, and "the regulation" is
+annex 1 of the Regeling indienststelling spoorvoertuigen (2012).
 """
 
 import pytest

@@ -48,7 +48,8 @@ def offer(word: str, known: Iterable[str]) -> str:
     """The tail of a message that offers the nearest known word, or else lists them."""
     names = list(known)
     listing = ", ".join(names[:24]) + (", ..." if len(names) > 24 else "")
-    return suggest(word, names) or (f"; choose from {listing}" if names else "")
+    nearest = "" if word.isdigit() else suggest(word, names)  # a number that looks alike is no nearer
+    return nearest or (f"; choose from {listing}" if names else "")
 
 
 def quoted(text: str) -> str:

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left, insort
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 from rack.railway.line.model import NEAR, Line, Post, Span, Variant
@@ -27,13 +28,20 @@ def cut(line: Line, joints: Sequence[float], variant: Variant) -> None:
         if west < -NEAR or east > line.length + NEAR:
             reach = f"its approaches reach from {west:g} to {east:g} m, and the line has {line.length:g} m"
             raise LayoutError(f"crossing {crossing.name} does not fit: {reach}", "crossings", index)
-        for at in crossing.borders:
+        for other in line.crossings[:index]:
+            if abs(other.at - crossing.at) < (other.island + crossing.island) / 2 - NEAR:
+                raise LayoutError(f"crossing {crossing.name} lies in the island of {other.name}", "crossings", index)
+        for at in crossing.borders[1:3]:
             _add(borders, at, f"crossing {crossing.name}", "crossings", index)
     for index, points in enumerate(line.points):
         if not 0 < points.at < line.length:
             raise LayoutError(f"points {points.name} lie off the line, which has {line.length:g} m", "points", index)
     for at in variant.joints(line):
         _add(borders, at, "this variant")
+    for index, crossing in enumerate(line.crossings):
+        west, *_, east = crossing.borders
+        longer = west - _add_outward(borders, west, -1), _add_outward(borders, east, 1) - east
+        line.crossings[index] = replace(crossing, longer=longer)
     line.sections = list(_named(line, _divided(borders, line.values["longest_section"])))
 
 
@@ -73,6 +81,16 @@ def _add(borders: list[float], at: float, what: str, *keys: str | int) -> None:
         gap = f"too near that at {nearest:g} m: a section has at least {SHORTEST:g} m"
         raise LayoutError(f"{what} needs a joint at {at:g} m, {gap}", *keys)
     insort(borders, at)
+
+
+def _add_outward(borders: list[float], at: float, way: int) -> float:
+    """The first place from here outward that has a joint, or room for one. A warning is so never shortened."""
+    while (gap := abs((nearest := _nearest(borders, at)) - at)) > NEAR:
+        if round(gap, 6) >= SHORTEST:
+            insort(borders, at)
+            break
+        at = nearest if (nearest - at) * way > 0 else nearest + way * SHORTEST
+    return at
 
 
 def _divided(borders: Sequence[float], longest: float) -> list[float]:

@@ -47,11 +47,13 @@ class Crossing:
     at: float
     approach: float
     island: float
+    longer: tuple[float, float] = (0.0, 0.0)
+    """What the western and the eastern approach gain, where their ends would have lain too near another joint."""
 
     @property
     def borders(self) -> tuple[float, float, float, float]:
         west, east = self.at - self.island / 2, self.at + self.island / 2
-        return west - self.approach, west, east, east + self.approach
+        return west - self.approach - self.longer[0], west, east, east + self.approach + self.longer[1]
 
 
 @dataclass(frozen=True)
