@@ -26,9 +26,9 @@ def _wire(line: Line, wiring: Wiring) -> None:
     CodeLines(plan, wiring, contacts).wire()
     wire_crossings(line, wiring, lambda section: contacts.front(f"{section}PR"))
     state_claims(plan, wiring)
-    if wiring.is_first("cab"):
-        wiring.include("units/cab")
-        wiring.use("cab", track=line.name, acknowledge=line.values["acknowledge"])
+    wiring.include("units/cab")
+    cab = "CAB" if wiring.is_first("cab") else f"{line.name}/CAB"
+    wiring.use("cab", name=cab, track=line.name, acknowledge=line.values["acknowledge"])
 
 
 def _sections(plan: Plan, wiring: Wiring, contacts: FreeContacts) -> None:
