@@ -11,13 +11,14 @@ import tempfile
 import threading
 import zipfile
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from dataclasses import asdict
 from functools import lru_cache
+from itertools import repeat
 from pathlib import Path
 
 import numpy as np
@@ -26,19 +27,21 @@ import platformdirs
 from rack.errors import RackError
 from rack.railway.design import Design
 from rack.trainer import workshop
-from rack.trainer.cases import HEALTHY, Case, possible_cases
+from rack.trainer.cases import HEALTHY, Case, points_of, possible_cases
 from rack.trainer.lessons import offered
 from rack.trainer.par import Efforts, Steps
-from rack.trainer.plan import Plan, Probe, Situation
+from rack.trainer.plan import Plan, Probe
+from rack.trainer.sparse import PIECES, Array, Sparse
 from rack.trainer.survey import Finding
-from rack.trainer.table import ARRAYS, Array, Table, best_split
+from rack.trainer.table import ARRAYS, Table, best_split
+from rack.trainer.walks import Situation
 
 LEVELS = (1, 2, 3)
 _EASY = ("lamp", "coil", "fuse", "part")
 _MIDDLING = ("wire", "contact", "stuck", "battery", "ballast", "rust", "adjustment")
-_WORK = 100_000
-"""Cases times parts. A larger rack gets a sample of its faults."""
-_FEWEST_CASES = 60
+_WORK = 750_000
+"""Cases times parts times situations. Beyond it a rack gets a sample of its faults."""
+_FEWEST_CASES = 40
 _MOST_WORKERS = 4
 _UNREADABLE = (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile, zlib.error)
 _SOURCES = ("circuit", "engine", "railway", "trainer")
@@ -58,6 +61,9 @@ class Bank:
         self.alike = {row: rows for rows, _ in answers for row in rows}
         """For each row, those that count as the same answer."""
         self.par = {row: steps for rows, steps in answers for row in rows}
+        for row, steps in self.par.items():
+            if (proof := findings[row].proof) is not None and proof not in dict(steps):
+                self.par[row] = [*steps, (proof, 1)]
         self.best_probe = lru_cache(1024)(self._best_probe)
 
     def _best_probe(
@@ -96,24 +102,32 @@ class Bank:
 
 def prepare(design: Design, progress: Callable[[int, int], None] = lambda done, total: None) -> Bank:
     """Blocks while child processes simulate every fault, unless the result is on disk."""
-    plan, cases = Plan(design), _cases(design)
+    plan = Plan(design)
+    cases, is_sample = _cases(plan)
     path = Path(os.environ.get("RACK_CACHE_DIR") or platformdirs.user_cache_dir("relay-rack")) / _file_name(design)
     with suppress(*_UNREADABLE), path.open("rb") as file, np.load(file) as stored:
         return _bank(plan, cases, dict(stored))
     try:
-        arrays = _simulate(design, cases, progress)
+        arrays = _simulate(design, cases, is_sample, progress)
     except BrokenProcessPool:
         raise RackError(f"a process that simulated the faults of {design.name} was ended; is memory short?") from None
     _keep(path, arrays)
     return _bank(plan, cases, arrays)
 
 
-def _cases(design: Design) -> list[Case]:
-    cases = list(dict.fromkeys(possible_cases(design.netlist)))
-    most = max(_WORK // max(len(design.netlist.parts), 1), _FEWEST_CASES)
-    if len(cases) > most:
-        cases = [cases[at] for at in sorted(random.Random(0).sample(range(len(cases)), most))]
-    return list(dict.fromkeys([HEALTHY, *cases, *(lesson.case for lesson in offered(design).values())]))
+def _cases(plan: Plan) -> tuple[list[Case], bool]:
+    """And whether they are only a sample. In a sample the rare and the easy kinds have the better chance."""
+    netlist = plan.netlist
+    cases = list(dict.fromkeys(possible_cases(netlist)))
+    if plan.is_large:
+        cases = [case for case in cases if points_of(netlist, case) <= plan.focus]
+    most = max(_WORK // max(len(netlist.parts) * len(plan.situations), 1), _FEWEST_CASES)
+    is_sample = plan.is_large or len(cases) > most
+    counts, chance = Counter(case.family for case in cases), random.Random(0)
+    weights = {family: (1 + (family in _EASY)) / count**0.5 for family, count in counts.items()}
+    chosen = set(sorted(cases, key=lambda case: chance.expovariate(weights[case.family]))[:most])
+    lessons = (lesson.case for lesson in offered(plan.design).values())
+    return list(dict.fromkeys([HEALTHY, *(case for case in cases if case in chosen), *lessons])), is_sample
 
 
 def _file_name(design: Design) -> str:
@@ -122,7 +136,7 @@ def _file_name(design: Design) -> str:
     parts = [(spec.name, spec.kind.TYPE, sorted(spec.values.items())) for _, spec in sorted(netlist.parts.items())]
     sheets = {sheet: [list(map(str, path)) for path in paths] for sheet, paths in netlist.sheets.items()}
     wiring = [sorted(each) for each in (netlist.wires, netlist.neighbours, netlist.rings, netlist.buses.values())]
-    rest = (netlist.wire_ohms, design.tracks, design.settle, design.scenarios)
+    rest = (netlist.wire_ohms, design.tracks, design.roads, design.settle, design.scenarios)
     digest.update(repr((parts, sheets, wiring, rest)).encode())
     for package in _SOURCES:
         for source in sorted((Path(__file__).parents[1] / package).rglob("*.py")):
@@ -130,14 +144,16 @@ def _file_name(design: Design) -> str:
     return f"faults-{digest.hexdigest()[:24]}.npz"
 
 
-def _simulate(design: Design, cases: list[Case], progress: Callable[[int, int], None]) -> dict[str, Array]:
-    workers = min(os.cpu_count() or 1, _MOST_WORKERS, 1 + len(cases) // 100)
+def _simulate(
+    design: Design, cases: list[Case], is_sample: bool, progress: Callable[[int, int], None]
+) -> dict[str, Array]:
+    workers = min(os.cpu_count() or 1, _MOST_WORKERS, 1 + len(cases) * len(design.netlist.parts) // 5000)
     total = len(cases) + 1
     progress(0, total)
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _enter, (design,))
     try:
         kept, findings, rows = [], [], []
-        for at, found in enumerate(pool.map(workshop.survey, cases, chunksize=4)):
+        for at, found in enumerate(pool.map(workshop.survey, cases, repeat(is_sample), chunksize=2)):
             if found:
                 kept.append(at)
                 findings.append(found[0])
@@ -145,6 +161,7 @@ def _simulate(design: Design, cases: list[Case], progress: Callable[[int, int], 
             progress(at + 1, total)
         if len(kept) < 2:
             raise RackError(f"{design.name} has no fault with a symptom that a trainee could find")
+        healthy = pool.submit(workshop.healthy).result()
         reports = defaultdict(list)
         for row, finding in enumerate(findings):
             reports[finding.report["en"]].append(row)
@@ -159,7 +176,8 @@ def _simulate(design: Design, cases: list[Case], progress: Callable[[int, int], 
         pool.shutdown(cancel_futures=True)
     progress(total, total)
     notes = json.dumps({"kept": kept, "findings": list(map(asdict, findings)), "answers": answers})
-    arrays = {name: np.concatenate([row[at] for row in rows]) for at, name in enumerate(ARRAYS)}
+    sparse = {name: Sparse.of(healthy[at], [row[at] for row in rows]) for at, name in enumerate(ARRAYS)}
+    arrays = {f"{name}.{piece}": getattr(each, piece) for name, each in sparse.items() for piece in PIECES}
     return arrays | {"notes": np.frombuffer(notes.encode(), np.uint8)}
 
 
@@ -194,6 +212,6 @@ def _keep(path: Path, arrays: dict[str, Array]) -> None:
 
 def _bank(plan: Plan, cases: list[Case], arrays: dict[str, Array]) -> Bank:
     notes = json.loads(arrays["notes"].tobytes())
-    table = Table(plan, *(arrays[name] for name in ARRAYS))
+    table = Table(plan, *(Sparse(*(arrays[f"{name}.{piece}"] for piece in PIECES)) for name in ARRAYS))
     findings = [Finding(**finding) for finding in notes["findings"]]
     return Bank(table, [cases[at] for at in notes["kept"]], findings, notes["answers"])

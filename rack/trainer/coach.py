@@ -8,9 +8,10 @@ from rack.trainer.bank import Bank
 from rack.trainer.cases import Case, describe, repair
 from rack.trainer.evidence import Evidence
 from rack.trainer.job import Job
-from rack.trainer.plan import BETWEEN_MOVES, SETTLE, Plan, Probe, Situation
+from rack.trainer.plan import BETWEEN_MOVES, Plan, Probe
 from rack.trainer.potentials import Potentials
-from rack.trainer.table import Table, best_split
+from rack.trainer.table import Row, Table, best_split
+from rack.trainer.walks import Move, Situation, undoing
 from rack.trainer.what_if import changes
 from rack.trainer.words import Action, Text, joined, listed, order, say, sentence, state_word
 
@@ -30,6 +31,10 @@ def measuring(plan: Plan, probe: Probe) -> Action:
     return {"do": "measure", "mode": probe.mode, "a": plan.netlist.spell(probe.a), "b": plan.netlist.spell(probe.b)}
 
 
+def _setting(plan: Plan, move: Move) -> Action:
+    return {"do": "set", "part": plan.netlist.parts[move[0]].name, "state": move[1]}
+
+
 def tell(plan: Plan, probe: Probe) -> Text:
     """A probe in words, with its situation and no full stop."""
     what = say("Look at the relays and lamps", "Bekijk de relais en lampen")
@@ -37,14 +42,18 @@ def tell(plan: Plan, probe: Probe) -> Text:
 
 
 def _situation(plan: Plan, situation: Situation) -> Text:
-    words = {"OCCUPIED": say("shunted", "kortgesloten"), "OPEN": say("open", "open")}
+    names = {"OCCUPIED": say("shunted", "kortgesloten"), "OPEN": say("open", "open")}
     stands, passed = [], []
     for key, state in dict(situation).items():
         name = plan.netlist.parts[key].name
         if state != plan.normal[key]:
-            stands.append(joined([say(name, name), words.get(state) or state_word(state)]))
+            stands.append(joined([say(name, name), names.get(state) or state_word(state)]))
         elif state == "CLEAR":
             passed.append(say(name, name))
+    pressed = [say(name, name) for name in (plan.netlist.parts[key].name for key, to in situation if to == "RELEASED")]
+    if pressed:
+        words = [say("after pressing", "na het drukken van"), listed(pressed)]
+        return joined([*words, say("with", "met"), listed(stands)] if stands else words)
     if not stands and situation:
         worked = listed([say(name, name) for name in (plan.netlist.parts[key].name for key in dict(situation))])
         return joined([say("at rest again, after working", "weer in rust, na bediening van"), worked])
@@ -72,8 +81,13 @@ class Coach:
             return self._mend(job.case, is_sure=True), 1
         rows = [row for row in self._evidence.remaining() if job.undone(bank.cases[row])]
         count = bank.count_answers(rows)
-        probe = self._best(rows) if count > 1 else None
+        probe = (self._best(rows) if count > 1 else None) or self._proof(rows[0])
         return (self._lead_to(probe) if probe else self._mend(bank.cases[rows[0]], is_sure=count == 1)), count
+
+    def _proof(self, row: int) -> Probe | None:
+        number = self._bank.findings[row].proof
+        probe = None if number is None else self._bank.plan.probes[number]
+        return probe if probe and probe not in self.tried and probe.situation not in self.astray else None
 
     def _best(self, rows: list[int]) -> Probe | None:
         bank, path = self._bank, self._job.path
@@ -86,11 +100,12 @@ class Coach:
     def _best_as_it_stands(self, rows: tuple[int, ...]) -> Probe | None:
         """For a rack that its past has left otherwise than the table has it, as when a relay holds itself."""
         job, plan = self._job, self._bank.plan
-        stands, potentials = changes(plan, job.simulation), Potentials(plan.nodes)
-        table = Table.stack([Table.blank(plan)] * len(rows))
-        for at, row in enumerate(rows):
+        stands, potentials = changes(plan, job.simulation), Potentials(plan.nodes, plan.hertz)
+        supposed = [Row(plan) for _ in rows]
+        for each, row in zip(supposed, rows, strict=True):
             found = potentials.of(self._evidence.supposing(row, stands, list(job.bridges)))
-            table.direct[at, 0], table.alternating[at, 0], table.networks[at, 0] = found
+            each.direct[0], each.alternating[0], each.networks[0] = found
+        table = Table.stack(plan, supposed)
         efforts = np.zeros(len(plan.probes))
         done = [probe._replace(situation=()) for probe in list(self.tried) if probe.situation == job.path]
         efforts[[plan.number[probe] for probe in done if probe in plan.number]] = np.inf
@@ -100,18 +115,24 @@ class Coach:
     def _lead_to(self, probe: Probe) -> Advice:
         job, plan = self._job, self._bank.plan
         if job.has_train:
-            return Advice(WAIT_FOR_TRAIN, None)
+            return self._await_train()
         if tidying := [action for action in job.left_behind() if action["do"] != "set"]:
             return Advice(sentence(order(tidying[0])), tidying[0])
         moves, aim = plan.moves(job.path, probe.situation), sentence(tell(plan, probe))
-        if job.still_for < (BETWEEN_MOVES if moves and job.path else SETTLE):
+        if job.still_for < (BETWEEN_MOVES if moves and job.path else plan.settle):
             return Advice(WAIT, None)
         if moves:
-            action = {"do": "set", "part": plan.netlist.parts[moves[0][0]].name, "state": moves[0][1]}
+            action = _setting(plan, moves[0])
             return Advice(joined([sentence(order(action)), say("The aim:", "Het doel:"), aim]), action, probe)
         if not job.is_showing:
             return Advice(_WAIT_FOR_FAULT, None)
         return Advice(WAIT, None) if probe.mode == "look" else Advice(aim, measuring(plan, probe), probe)
+
+    def _await_train(self) -> Advice:
+        if track := self._job.halted:
+            action = {"do": "recall", "track": track}
+            return Advice(sentence(order(action)), action)
+        return Advice(WAIT_FOR_TRAIN, None)
 
     def _mend(self, case: Case, *, is_sure: bool) -> Advice:
         netlist = self._bank.plan.netlist
@@ -124,17 +145,26 @@ class Coach:
     def _finish(self) -> Advice:
         job, plan = self._job, self._bank.plan
         if job.has_train:
-            return Advice(WAIT_FOR_TRAIN, None)
-        actions = [*job.left_behind(), *({"do": "replace", "part": name} for name in job.blown)]
-        if not actions and not job.is_tested:
-            if job.still_for < BETWEEN_MOVES:
+            return self._await_train()
+        tidying, renewals = job.left_behind(), [{"do": "replace", "part": name} for name in job.blown]
+        actions = [*tidying, *renewals]
+        if not job.is_tested and not renewals and all(action["do"] == "set" for action in tidying):
+            if job.still_for < BETWEEN_MOVES and (not tidying or plan.is_worked_by_hand):
                 return Advice(WAIT, None)
-            if plan.passages:
-                actions = [{"do": "train", "track": plan.passages[0].track, "heading": "EAST"}]
-            elif plan.walks:
-                key, state = plan.walks[0][0]
-                actions = [{"do": "set", "part": plan.netlist.parts[key].name, "state": state}]
-            else:
-                actions = [measuring(plan, Probe((), "volts", *plan.nodes[-2:]))]
+            actions = [self._test()]
         action = actions[0] if actions else {"do": "hand_back"}
         return Advice(sentence(order(action)), action, "finish" if actions else None)
+
+    def _test(self) -> Action:
+        """The next step of the run that proves the repair: that of the first scenario."""
+        job, plan = self._job, self._bank.plan
+        passage = plan.passages[0] if plan.passages else None
+        goal = passage.prelude if passage else plan.walks[0].stops[0] if plan.walks else ()
+        moves = plan.moves(job.path, goal) if goal else undoing(job.path, plan.normal)
+        if not moves and not (job.is_way_cleared and passage):  # it stands as it did before the repair
+            moves = undoing(job.path, plan.normal) or list(goal[:1])
+        if moves:
+            return _setting(plan, moves[0])
+        if passage:
+            return {"do": "train", "track": passage.track, "heading": passage.heading}
+        return measuring(plan, Probe((), "volts", *plan.nodes[-2:]))

@@ -7,9 +7,10 @@ import numpy as np
 
 from rack.settings import Pair
 from rack.trainer.bank import Bank
-from rack.trainer.plan import Probe, Situation
+from rack.trainer.plan import Probe
 from rack.trainer.sight import Plain
 from rack.trainer.table import GAP, scaled
+from rack.trainer.walks import Situation
 from rack.trainer.what_if import Hidden, circuit_with, would_read
 from rack.trainer.words import Text
 
@@ -81,10 +82,10 @@ class Evidence:
         table, plan, probe = self._bank.table, self._bank.plan, clue.probe
         rows = [*self.suspects, self._row]
         if probe.mode == "look":
-            looks = table.looks[rows, plan.situations.index(probe.situation)]
+            looks = table.looks[rows][:, plan.situations.index(probe.situation)]
             return list(looks[:-1] == looks[-1])
         if probe in plan.resistances:
-            predicted = scaled(table.ohms[rows, plan.resistances.index(probe)])[:, None]
+            predicted = scaled(table.ohms[rows][:, plan.resistances.index(probe)])[:, None]
         elif probe.mode in ("volts", "ac") and probe.situation in plan.situations and {*probe[2:]} <= {*plan.column}:
             volts = table.volts(rows, probe.mode, [plan.column[probe.a]], [plan.column[probe.b]])
             predicted = volts[:, plan.situations.index(probe.situation), 0]

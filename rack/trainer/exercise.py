@@ -16,7 +16,7 @@ from rack.trainer.coach import WAIT, WAIT_FOR_TRAIN, Advice, Coach, tell
 from rack.trainer.evidence import Clue, Evidence
 from rack.trainer.job import Job
 from rack.trainer.lessons import offered
-from rack.trainer.plan import SETTLE, Probe
+from rack.trainer.plan import Probe
 from rack.trainer.sight import fingerprint, held, look, poses, read, seen_on_site
 from rack.trainer.what_if import changes
 from rack.trainer.words import Action, Text, amount, joined, order, say, sentence
@@ -89,6 +89,8 @@ class Exercise:
         match action["do"]:
             case "train":
                 job.send_train(action["track"], action["heading"])
+            case "recall":
+                job.recall(action["track"])
             case "set":
                 job.move(netlist.part(action["part"]), action["state"])
             case "replace":
@@ -128,7 +130,7 @@ class Exercise:
 
     def _is_steady(self) -> bool:
         job = self._job
-        return job.still_for >= SETTLE and job.is_showing and not (job.bridges or job.sliders)
+        return job.still_for >= self._plan.settle and job.is_showing and not (job.bridges or job.sliders)
 
     def _glance(self) -> bool:
         """Note what the relays and lamps show. Whether that is as the table has it."""
@@ -139,7 +141,7 @@ class Exercise:
             return True
         probe = Probe(path, "look")
         self._coach.tried.add(probe)
-        if fingerprint(look(job.simulation)) != self._bank.table.looks[self._row, plan.situations.index(path)]:
+        if fingerprint(look(job.simulation)) != self._bank.table.looks[[self._row]][0, plan.situations.index(path)]:
             self._coach.astray.add(path)
             return False
         self._coach.astray.discard(path)
@@ -211,7 +213,7 @@ class Exercise:
             if self._lesson and self._step < len(self._lesson.steps):
                 step = self._lesson.steps[self._step]
                 advice = Advice(step.text, step.action)
-                if self._job.still_for < SETTLE and (self._step or self._job.has_train):
+                if self._job.still_for < self._plan.settle and (self._step or self._job.has_train):
                     advice = Advice(WAIT_FOR_TRAIN if self._job.has_train else WAIT, None)
             if advice.goal is not None and not self.is_finished:
                 self._hints.add(advice.goal)

@@ -5,6 +5,7 @@ from collections.abc import Set
 from rack.circuit.graph import Joins
 from rack.circuit.netlist import PartSpec, wire_between
 from rack.circuit.parts.relay import Relay
+from rack.commands.faults import fault_parameters
 from rack.commands.session import Session
 from rack.commands.syntax import number, string
 from rack.errors import BadValueError, OutOfRangeError, UnknownNameError, offer, quoted
@@ -12,10 +13,12 @@ from rack.quantities import nanoseconds
 from rack.settings import Pair
 from rack.trainer.bank import Bank
 from rack.trainer.cases import SPELLS, Case, Cause, Remedy, is_in_place, mending, remedies, spoiling
-from rack.trainer.plan import SETTLE, Situation, passage
+from rack.trainer.walks import Situation, undoing
 from rack.trainer.words import Action
 
 MOST_BRIDGES = 8
+_LEAST_SHOWN = 10.0
+"""Seconds of each spell of an intermittent fault in which it counts as showing."""
 
 
 class Job:
@@ -39,7 +42,7 @@ class Job:
         """Those that the trainee has put out of place."""
         self._started = self.moved_at = self.simulation.now
         self._tests: list[str] = []
-        """The tracks of the trains sent since the last repair."""
+        """The tracks of the trains sent since the last repair, after a lever or button if the rack needs that."""
         self._is_tried = False
         for part in self.simulation.circuit.parts.values():
             self.simulation.history(part)  # made now, so that a hint in another thread has only to read
@@ -60,6 +63,14 @@ class Job:
         return any(track.trains for track in self.simulation.tracks.values())
 
     @property
+    def halted(self) -> str | None:
+        """The track on which a test train waits at a signal."""
+        tracks = self.simulation.tracks.values()
+        return next(
+            (track.name for track in tracks for train in track.trains if train.speed == 0 == train.acceleration), None
+        )
+
+    @property
     def still_for(self) -> int:
         """Nanoseconds since a hand or a train last changed anything."""
         if self.has_train:
@@ -74,7 +85,8 @@ class Job:
         """False while an intermittent fault is away, or has only just come back."""
         if self.case.family != "intermittent":
             return True
-        return SETTLE <= (self.simulation.now - self._started) % nanoseconds(sum(SPELLS)) < nanoseconds(SPELLS[0])
+        lasted = (self.simulation.now - self._started) % nanoseconds(sum(SPELLS))
+        return min(self.plan.settle, nanoseconds(SPELLS[0] - _LEAST_SHOWN)) <= lasted < nanoseconds(SPELLS[0])
 
     @property
     def is_untouched(self) -> bool:
@@ -95,6 +107,11 @@ class Job:
             return self._is_tried
         return any(not self.simulation.track(track).trains for track in self._tests)
 
+    @property
+    def is_way_cleared(self) -> bool:
+        """Where every train of the scenarios needs a lever or a button, a test train proves nothing without."""
+        return self._is_tried or not self.plan.is_worked_by_hand
+
     def left_behind(self) -> list[Action]:
         """What would put everything back as it should be."""
         netlist = self.plan.netlist
@@ -102,7 +119,7 @@ class Job:
             *({"do": "unbridge", "a": netlist.spell(a), "b": netlist.spell(b)} for a, b in self.bridges),
             *(
                 {"do": "set", "part": netlist.parts[key].name, "state": to}
-                for key, to in self.plan.moves(self.path, ())
+                for key, to in undoing(self.path, self.plan.normal)
             ),
             *(
                 {"do": "adjust", "part": spec.name, "setting": "ohms", "value": spec.values["ohms"]}
@@ -114,10 +131,21 @@ class Job:
         self._is_tried |= not self.plan.switches
 
     def send_train(self, track: str, heading: str) -> None:
+        if self.halted == track:
+            self.recall(track)
         if self.simulation.track(track).trains:
             raise BadValueError(f"a test train is still on track {track}; wait until it has left")
-        self._run(passage(self.plan.design, track, heading).command)
-        self._tests.append(track)
+        cabs = (spec for spec in self.plan.netlist.parts.values() if spec.kind.TYPE == "cab")
+        has_cab = any(spec.values["track"].upper() == track.upper() for spec in cabs)
+        self._run(self.plan.passage(track, heading).command(has_driver=has_cab))  # so that the cab shows the code
+        if self.is_way_cleared:
+            self._tests.append(track)
+
+    def recall(self, track: str) -> None:
+        if not self.simulation.track(track).trains:
+            raise BadValueError(f"there is no test train on track {track}")
+        self._run(f"TRAIN:REMOVE {string(track)}")
+        self._tests = [each for each in self._tests if each != track]
 
     def move(self, spec: PartSpec, state: str) -> None:
         normal = self.plan.normal
@@ -131,18 +159,28 @@ class Job:
         if self.simulation.circuit.parts[spec.key].state != "BURNT":
             self._run(f"SET {string(spec.name)},{state}")
         self._is_tried |= spec.key in self.plan.switches
-        path = (*self.path, (spec.key, state))
-        away = tuple(move for move in dict(path).items() if move[1] != normal[move[0]])
-        self.path = path if away and len(path) < 100 else away
+        self.path = self.plan.after(self.path, (spec.key, state))
 
     def replace(self, spec: PartSpec) -> None:
         state = self.simulation.circuit.parts[spec.key].state
         is_damaged = state in ("BLOWN", "BURNT")
         self._apply({("replace", spec.key)}, is_wasted=not is_damaged)
-        if is_damaged:
+        if is_damaged and spec.kind.SETTABLE:
             self._run(f"SET {string(spec.name)},{spec.kind.STATES[0]}")
+        elif is_damaged:
+            self._renew()
         if self.sliders.pop(spec.key, None) is not None:
             self._run(f"PAR {string(spec.name)},ohms,{number(spec.values['ohms'])}")
+
+    def _renew(self) -> None:
+        """Only clearing all faults renews a part that no hand can set, so faults and other damage go back in."""
+        parts = self.simulation.circuit.parts.values()
+        faults = [f"FAULT:INJECT {fault_parameters(fault)}" for fault in self.simulation.faults]
+        damage = [
+            f"SET {string(part.name)},{part.state}" for part in parts if part.SETTABLE and part.name in self.blown
+        ]
+        self._run("FAULT:CLEAR", *faults, *damage)
+        self._started = self.simulation.now
 
     def rewire(self, a: str, b: str) -> None:
         nets = self.plan.nets

@@ -4,8 +4,10 @@ from collections.abc import Collection
 
 import numpy as np
 
-from rack.trainer.plan import Plan, Situation
-from rack.trainer.table import Array, Table, best_split, telling
+from rack.trainer.plan import Plan, Probe
+from rack.trainer.sparse import Array
+from rack.trainer.table import GAP, PLAIN_GAP, Table, best_split, telling
+from rack.trainer.walks import Situation
 
 _A_MOVE = 0.06
 """A move of the hand is worth making if it leaves this part fewer faults."""
@@ -29,6 +31,26 @@ class Efforts:
         efforts: Array = _A_MOVE * moves[self._of_probe]
         efforts[self._is_look & (efforts == 0)] = -100  # a look at what is there already is free
         return efforts
+
+
+def proof(table: Table, efforts: Efforts, points: set[str]) -> int | None:
+    """The measurement at these points that best shows how the table's second row differs from its first."""
+    healthy, faulty = table.readings([0, 1])
+    gaps, costs = np.abs(faulty - healthy).max(axis=-1), efforts.after(())
+
+    def rank(at: int) -> tuple[bool, int, float]:
+        probe: Probe = table.plan.probes[at]
+        return gaps[at] < PLAIN_GAP, -len(points & {probe.a, probe.b}), costs[at]
+
+    there = (at for at in np.flatnonzero(gaps > GAP).tolist() if points & {*table.plan.probes[at][2:]})
+    if (best := min(there, key=rank, default=None)) is not None:
+        return best
+    # An open coil changes no voltage: it has its full one, in a situation where the rack looks wrong.
+    plan = table.plan
+    wrong = [situation for at, situation in enumerate(plan.situations) if gaps[at] > GAP]
+    across = [(mode, a, b) for mode, a, b in plan.voltages if {a, b} == points]
+    fed = (plan.number[Probe(situation, *each)] for situation in wrong for each in across)
+    return min((at for at in fed if np.abs(faulty[at]).max() > PLAIN_GAP), key=costs.__getitem__, default=None)
 
 
 def halve(table: Table, efforts: Efforts, rows: list[int]) -> list[tuple[list[int], Steps]]:

@@ -1,31 +1,23 @@
 """The situations that a trainee can bring about on a rack, and the measurements worth making in them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import combinations, pairwise
+from itertools import combinations
 from typing import NamedTuple
 
 from rack.circuit.branch import AcBranch
 from rack.circuit.graph import Joins
 from rack.circuit.netlist import EARTH
-from rack.commands.syntax import string
-from rack.quantities import SECOND
+from rack.quantities import SECOND, nanoseconds
 from rack.railway.design import Design
 from rack.railway.simulation import Simulation
 from rack.settings import Pair
+from rack.trainer.focus import LARGE, focus, near_sheets
+from rack.trainer.walks import Move, Situation, Walks, undoing
 
-SETTLE = 6 * SECOND
-"""From a change until the relays are still and what flashes has shown itself."""
+_SETTLE = 6 * SECOND
 BETWEEN_MOVES = 2 * SECOND
-MOST_TRACKS, MOST_SWITCHES, MOST_LINKS, MOST_REFERENCES = 2, 8, 4, 4
-_TRAIN = re.compile(r"""TRA\w*:RUN\s*["']?([^,"']+)["']?\s*,\s*\w+\s*,\s*([\d.]+)\s*,\s*([\d.]+)\s*$""", re.IGNORECASE)
-
-Move = tuple[str, str]
-"""A part's key, and the state that a hand puts it in."""
-Situation = tuple[Move, ...]
-"""The moves that lead to it from rest."""
+MOST_LINKS, MOST_REFERENCES = 4, 4
 
 
 class Probe(NamedTuple):
@@ -36,25 +28,6 @@ class Probe(NamedTuple):
     b: str = ""
 
 
-@dataclass(frozen=True)
-class Passage:
-    track: str
-    heading: str
-    kmh: float
-    metres: float
-
-    @property
-    def command(self) -> str:
-        return f"TRAIN:RUN {string(self.track)},{self.heading},{self.kmh:g},{self.metres:g}"
-
-
-def passage(design: Design, track: str, heading: str) -> Passage:
-    """A test train: as in the rack's scenarios, or else of 100 m at 100 km/h."""
-    runs = [run for lines in design.scenarios.values() for line in lines if (run := _TRAIN.search(line))]
-    runs.sort(key=lambda run: run[1].upper() != track.upper())
-    return Passage(track, heading, *((float(runs[0][2]), float(runs[0][3])) if runs else (100.0, 100.0)))
-
-
 class Plan:
     def __init__(self, design: Design) -> None:
         self.design = design
@@ -63,24 +36,29 @@ class Plan:
         """Never run or changed."""
         parts = self.healthy.circuit.parts
         self.nets = Joins(sorted(netlist.wires))
-        self.nodes = sorted({EARTH, *(node for wire in netlist.wires for node in wire)})
-        self.column = {node: index for index, node in enumerate(self.nodes)}
+        self.settle = max(_SETTLE, nanoseconds(design.settle))
+        """From a change until the relays and arms are still and what flashes has shown itself."""
+        self.hertz = sorted({spec.values["hertz"] for spec in netlist.parts.values() if "hertz" in spec.values})
         self.normal = {key: part.state for key, part in parts.items() if part.SETTABLE and part.TYPE != "fuse"}
-        self.switches = [key for key, part in parts.items() if part.TYPE in ("switch", "button")]
-        tracks = sorted(design.tracks)[:MOST_TRACKS]
-        self.passages = [passage(design, track, heading) for track in tracks for heading in ("EAST", "WEST")]
-        rows = dict.fromkeys(tuple(design.tracks[track][::way]) for track in tracks for way in (1, -1))
-        self.walks = [_walk(row) for row in rows]
-        """Each goes from rest back to rest: a train imitated with test shunts, or a switch worked."""
-        for key in self.switches[:MOST_SWITCHES]:
-            other = next(state for state in parts[key].STATES if state != self.normal[key])
-            self.walks.append(((key, other), (key, self.normal[key])))
-        stops = (walk[:length] for walk in self.walks for length in range(1, len(walk), 2))
-        self.situations: list[Situation] = list(dict.fromkeys([(), *stops]))
+        self.switches = [key for key in self.normal if netlist.parts[key].layout.contacts]
+        self._links = [key for key, state in self.normal.items() if state == "CLOSED"]
+        self.is_large = len(parts) > LARGE
+        ways = Walks(design, self.normal)
+        near = near_sheets(netlist, (key for walk in ways.chosen for key, _ in walk.moves))
+        near_parts = {node.partition(".")[0] for nodes in near.values() for node in nodes}
+        ways.add_the_rest([key for key in self.switches if key in near_parts or not self.is_large])
+        self.walks, self.situations, self.passages = ways.chosen, ways.situations, ways.passages
+        self.passage, self.is_worked_by_hand = ways.passage, ways.is_worked_by_hand
+        self._wired = sorted({EARTH, *(node for wire in netlist.wires for node in wire)})
+        self.focus = focus(near) if self.is_large else set(self._wired)
+        """The points at which faults are set."""
         self._loads = [pair for pair in self._elements(loads_only=True) if pair[0].split(".")[0] not in self._links]
         self.voltages = list(dict.fromkeys(self._voltages()))
         """Modes and points, to be measured in each of the situations."""
         self.resistances = list(dict.fromkeys(self._resistances()))
+        measured = {node for _, a, b in self.voltages for node in (a, b)}
+        self.nodes = [node for node in self._wired if node in self.focus or node in measured or node == EARTH]
+        self.column = {node: index for index, node in enumerate(self.nodes)}
         self.probes = [
             *(Probe(situation, "look") for situation in self.situations),
             *(Probe(situation, *each) for situation in self.situations for each in self.voltages),
@@ -88,16 +66,13 @@ class Plan:
         ]
         self.number = {probe: at for at, probe in enumerate(self.probes)}
 
-    @property
-    def _links(self) -> list[str]:
-        return [key for key, state in self.normal.items() if state == "CLOSED"]
-
     def _elements(self, *, loads_only: bool = False) -> Iterator[Pair]:
+        wired = set(self._wired)
         for _, spec in sorted(self.netlist.parts.items()):
             layout = spec.layout
             for pair in layout.loads + layout.coils if loads_only else layout.pairs + layout.leaks:
                 a, b = map(spec.node, pair)
-                if a in self.column and b in self.column:
+                if {a, b} <= wired and {a, b} & self.focus:
                     yield a, b
 
     def _groups(self, without: list[str]) -> list[list[str]]:
@@ -105,26 +80,30 @@ class Plan:
         parts = (part for key, part in self.healthy.circuit.parts.items() if key not in without)
         joins = Joins([*self.netlist.wires, *((each.a, each.b) for part in parts for each in part.branches.values())])
         groups = defaultdict(list)
-        for node in self.nodes:
+        for node in self._wired:
             groups[joins[node]].append(node)
-        return [group for group in groups.values() if group != [EARTH]]
+        return [group for group in groups.values() if group != [EARTH] and self.focus.intersection(group)]
 
     def _voltages(self) -> Iterator[tuple[str, str, str]]:
         """The most natural come first: to a supply's return, to its feed, over a part, along a wire, to earth."""
-        elements, wires = list(self._elements()), sorted(self.netlist.wires)
+        elements, wires = (
+            list(self._elements()),
+            sorted(each for each in self.netlist.wires if self.focus.intersection(each)),
+        )
         for group in self._groups([]):
-            inside = set(group)
+            inside, points = set(group), [node for node in group if node in self.focus]
             sources = [spec for _, spec in sorted(self.netlist.parts.items()) if spec.layout.sources]
             sources = [spec for spec in sources if spec.node("1") in inside]
             parts = self.healthy.circuit.parts
             modes = {"ac" if isinstance(parts[each.key].branches["1", "2"], AcBranch) else "volts" for each in sources}
             buses = sorted((inside & self.netlist.buses.keys()) - {EARTH}, reverse=True)
             poles = [spec.node(end) for spec in sources for end in "21" if spec.node(end) in inside]
+            buses.sort(key=lambda bus: bus not in self.focus)
             by_net = {self.nets[node]: node for node in reversed(buses + poles)}
             references = [node for node in buses + poles if by_net[self.nets[node]] == node][:MOST_REFERENCES]
-            pairs = [(node, reference) for reference in references for node in group]
+            pairs = [(node, reference) for reference in references for node in points]
             pairs += [pair for pair in elements + wires if pair[0] in inside]
-            pairs += [(node, EARTH) for node in group]
+            pairs += [(node, EARTH) for node in points]
             yield from ((mode, a, b) for mode in sorted(modes) for a, b in pairs if a != b)
 
     def _resistances(self) -> Iterator[Probe]:
@@ -146,12 +125,20 @@ class Plan:
         """What a hand that has made the moves of `path` must do to reach a situation."""
         if goal[: len(path)] == path:
             return list(goal[len(path) :])
-        undone = [(key, self.normal[key]) for key, state in dict(path).items() if state != self.normal[key]]
-        return [*undone, *goal]
+        for walk in self.walks:
+            if walk.is_remembered and path and walk.moves[: len(path)] == path:
+                return [*walk.moves[len(path) :], *goal]
+        return [*undoing(path, self.normal), *goal]
 
-
-def _walk(sections: tuple[str, ...]) -> Situation:
-    moves = [(sections[0], "OCCUPIED")]
-    for behind, ahead in pairwise(sections):
-        moves += [(ahead, "OCCUPIED"), (behind, "CLEAR")]
-    return (*moves, (sections[-1], "CLEAR"))
+    def after(self, path: Situation, move: Move) -> Situation:
+        """The path after one more move. It starts anew once all is back, unless relays remember what was done."""
+        for longer in ((*path, move), *([] if undoing(path, self.normal) else [(move,)])):
+            if any(
+                walk.is_remembered
+                and walk.moves[: len(longer)] == longer
+                and (longer != walk.moves or longer in walk.stops)
+                for walk in self.walks
+            ):
+                return longer
+        away = tuple((key, state) for key, state in dict(longer).items() if state != self.normal[key])
+        return longer if away and len(longer) < 100 else away

@@ -4,8 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from rack.circuit.netlist import Netlist
-from rack.trainer.plan import Move, Passage
+from rack.railway.design import Design
 from rack.trainer.sight import Look
+from rack.trainer.walks import Move, Passage
 from rack.trainer.words import HEADINGS, Text, joined, listed, say, sentence, state_word
 
 SLACK = 3.0
@@ -50,29 +51,38 @@ def outputs(netlist: Netlist) -> list[str]:
     return signs or [key for key, spec in specs if spec.kind.STATES == ("DOWN", "UP")]
 
 
+def at_roads(design: Design) -> list[str]:
+    """The lamps and bells of the crossings."""
+    groups = tuple(road.group.upper() for road in design.roads if road.group)
+    specs = sorted(design.netlist.parts.items())
+    return [key for key, spec in specs if spec.kind.TYPE in _NOUNS and key.startswith(groups)]
+
+
 def is_active(states: tuple[str, ...]) -> bool:
     return any(state not in IDLE for state in states)
 
 
-def _doing(states: tuple[str, ...]) -> tuple[str, str, str, str]:
+def doing(states: tuple[str, ...]) -> tuple[str, str, str, str]:
     return _DOINGS.get(states, _FLASHES)
 
 
-def differences(netlist: Netlist, seen: Look, proper: Look, known: frozenset[str] = frozenset()) -> list[Text]:
-    """Clauses such as `two red lamps of post 1 are dark`, about all but the `known` parts."""
+def differences(
+    netlist: Netlist, told: list[str], seen: Look, proper: Look, known: frozenset[str] = frozenset()
+) -> list[Text]:
+    """Clauses such as `two red lamps of post 1 are dark`, about the parts that are `told` of, but not yet `known`."""
     kinds: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for key in outputs(netlist):
+    for key in told:
         spec = netlist.parts[key]
         kinds[spec.kind.TYPE if spec.kind.TYPE in _NOUNS else "relay", spec.values.get("colour", "")].append(key)
     clauses = []
     for (kind, colour), keys in sorted(kinds.items(), reverse=True):
         odd = defaultdict(list)
         for key in keys:
-            if key not in known and _doing(seen[key]) != _doing(proper[key]):
-                odd[_doing(seen[key])].append(key)
-        for doing, some in sorted(odd.items()):
+            if key not in known and doing(seen[key]) != doing(proper[key]):
+                odd[doing(seen[key])].append(key)
+        for verbs, some in sorted(odd.items()):
             is_plural = len(some) > 1
-            verb = say(doing[is_plural], doing[2 + is_plural])
+            verb = say(verbs[is_plural], verbs[2 + is_plural])
             clauses.append(joined([_subject(netlist, kind, colour, some, keys), verb]))
     return clauses
 
@@ -113,7 +123,7 @@ def timing(run: Run, proper: Run, *, never_ends: bool) -> list[Text]:
     return found
 
 
-def _under(heading: Text, clauses: list[Text]) -> Text:
+def under(heading: Text, clauses: list[Text]) -> Text:
     return sentence(joined([heading, listed(clauses)], ": "))
 
 
@@ -122,19 +132,19 @@ def at_rest(clauses: list[Text], *, warns: bool, has_trains: bool) -> list[Text]
         warning = say("The warning is on with no train about.", "De waarschuwing werkt terwijl er geen trein is.")
         return [warning, sentence(listed(clauses))] if clauses else [warning]
     heading = say("with no train about", "zonder trein") if has_trains else say("at rest", "in rust")
-    return [_under(heading, clauses)] if clauses else []
+    return [under(heading, clauses)] if clauses else []
 
 
 def with_trains(found: dict[Passage, list[Text]]) -> list[Text]:
     first = next(iter(found.values()), [])
     if all(clauses == first for clauses in found.values()):
-        return [_under(say("with every train", "bij elke trein"), first)] if first else []
+        return [under(say("with every train", "bij elke trein"), first)] if first else []
     sentences, is_single = [], len({passage.track for passage in found}) == 1
     for passage, clauses in found.items():
         en, nl = HEADINGS[passage.heading]
         track = [] if is_single else [say(f"on track {passage.track}", f"op spoor {passage.track}")]
         if clauses:
-            sentences.append(_under(joined([say(f"with {en} trains", f"bij treinen {nl}"), *track]), clauses))
+            sentences.append(under(joined([say(f"with {en} trains", f"bij treinen {nl}"), *track]), clauses))
     return sentences
 
 
@@ -143,7 +153,7 @@ def with_switch(netlist: Netlist, move: Move, clauses: list[Text], *, is_back: b
     heading = say(f"with {name} {state['en']}", f"met {name} {state['nl']}")
     if is_back:
         heading = say(f"after working {name}", f"na bediening van {name}")
-    return [_under(heading, clauses)] if clauses else []
+    return [under(heading, clauses)] if clauses else []
 
 
 def now_and_then(sentences: list[Text]) -> list[Text]:

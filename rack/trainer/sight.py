@@ -16,6 +16,7 @@ from rack.circuit.netlist import Netlist
 from rack.circuit.nets import Nets
 from rack.circuit.parts.base import Part
 from rack.circuit.parts.bell import INTERRUPTER
+from rack.circuit.parts.coder import CodeTransmitter
 from rack.circuit.parts.contacts import Mover
 from rack.circuit.plain import Placed
 from rack.quantities import SECOND
@@ -52,7 +53,7 @@ def seen_on_site(part: Part) -> str | None:
     """The state that a trainee may see. That of a fuse or a battery takes a meter, as does a burnt rectifier."""
     if not part.STATES or part.TYPE in _HIDDEN:
         return None
-    return "NORMAL" if part.state == "BURNT" else part.state
+    return part.STATES[0] if part.state == "BURNT" else part.state
 
 
 def _flashes(simulation: Simulation, part: Part) -> list[tuple[int, str]]:
@@ -77,21 +78,16 @@ def fingerprint(seen: Look) -> int:
 def poses(simulation: Simulation) -> tuple[Pose, Pose]:
     """The two ends of the swing of all that flashes or strikes, from what it has done lately."""
     parts = simulation.circuit.parts.values()
-    swinging = {
+    swinging: dict[Part, list[tuple[int, str]]] = {
         part: changes
         for part in parts
-        if isinstance(part, Mover) and not part.SETTABLE and (changes := _flashes(simulation, part))
+        if isinstance(part, Mover)
+        and len(part.STATES) == 2
+        and not part.SETTABLE
+        and (changes := _flashes(simulation, part))
     }
-    is_up = {part: changes[0][1] != part.STATES[1] for part, changes in swinging.items()}
-    events = sorted(((time, part, state) for part in swinging for time, state in swinging[part]), key=lambda e: e[0])
-    lasted: Counter[tuple[bool, ...]] = Counter()
-    for (time, part, state), (until, _, _) in pairwise(events):
-        is_up[part] = state == part.STATES[1]
-        lasted[tuple(is_up.values())] += until - time
-    steady = sorted(stand for stand, time in lasted.items() if 3 * time >= max(lasted.values())) or [()]
-    furthest = max(steady, key=lambda stand: sum(a != b for a, b in zip(stand, steady[0], strict=True)))
     both: tuple[Pose, Pose] = ({}, {})
-    for pose, stand in zip(both, (steady[0], furthest), strict=True):
+    for pose, stand in zip(both, _ends_of_swing(swinging), strict=True):
         for part, up in zip(swinging, stand, strict=True):
             layout = part.layout(part.values)
             pose.update((part.branches[pair], up == (pair in layout.front)) for pair in layout.contacts)
@@ -99,6 +95,20 @@ def poses(simulation: Simulation) -> tuple[Pose, Pose]:
             if bell.state == "RINGING" and INTERRUPTER in bell.branches:
                 pose[bell.branches[INTERRUPTER]] = pose is both[0]
     return both
+
+
+def _ends_of_swing(swinging: dict[Part, list[tuple[int, str]]]) -> tuple[tuple[bool, ...], tuple[bool, ...]]:
+    """Which are up at either end. Several transmitters drift past each other, so then all go up and down together."""
+    if sum(isinstance(part, CodeTransmitter) for part in swinging) > 1:
+        return (False,) * len(swinging), (True,) * len(swinging)
+    is_up = {part: changes[0][1] != part.STATES[1] for part, changes in swinging.items()}
+    events = sorted(((time, part, state) for part in swinging for time, state in swinging[part]), key=lambda e: e[0])
+    lasted: Counter[tuple[bool, ...]] = Counter()
+    for (time, part, state), (until, _, _) in pairwise(events):
+        is_up[part] = state == part.STATES[1]
+        lasted[tuple(is_up.values())] += until - time
+    steady = sorted(stand for stand, time in lasted.items() if 3 * time >= max(lasted.values())) or [()]
+    return steady[0], max(steady, key=lambda stand: sum(a != b for a, b in zip(stand, steady[0], strict=True)))
 
 
 @contextmanager

@@ -7,14 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from rack.trainer.plan import Plan
-
-Array = NDArray[Any]
+from rack.trainer.sparse import Array, Sparse
 
 GAP = 0.12
 """Readings further apart than this differ: by 13 %, or near zero by 36 mV or 36 milliohm."""
@@ -22,6 +20,7 @@ PLAIN_GAP = 0.6
 """A difference that nobody can miss, and so the first choice."""
 _KNEE = 0.3
 _OVER_RANGE = 1e12
+_AT_A_TIME = 16
 ARRAYS = ("looks", "direct", "alternating", "networks", "ohms")
 
 
@@ -30,34 +29,41 @@ def scaled(readings: ArrayLike) -> Array:
     return found
 
 
+class Row:
+    """One case's part of the table, to be filled in."""
+
+    def __init__(self, plan: Plan) -> None:
+        stands, nodes = (len(plan.situations), 2), len(plan.nodes)
+        self.looks = np.zeros(len(plan.situations), np.uint32)
+        self.direct = np.zeros((*stands, nodes), np.float32)
+        self.alternating = np.zeros((*stands, len(plan.hertz), nodes), np.complex64)
+        self.networks = np.zeros((*stands, nodes), np.int32)
+        self.ohms = np.zeros(len(plan.resistances), np.float32)
+
+
 @dataclass
 class Table:
-    """A row for each case. Voltages are by situation, end of the swing, and node."""
+    """A row for each case. Voltages are by situation, end of the swing, frequency if they alternate, and node."""
 
     plan: Plan
-    looks: Array
-    direct: Array
-    alternating: Array
-    networks: Array
-    ohms: Array
+    looks: Array | Sparse
+    direct: Array | Sparse
+    alternating: Array | Sparse
+    networks: Array | Sparse
+    ohms: Array | Sparse
 
     @classmethod
-    def blank(cls, plan: Plan) -> Table:
-        shape = (1, len(plan.situations), 2, len(plan.nodes))
-        direct, alternating, networks = (np.zeros(shape, kind) for kind in (np.float32, np.complex64, np.int32))
-        ohms = np.zeros((1, len(plan.resistances)), np.float32)
-        return cls(plan, np.zeros(shape[:2], np.uint32), direct, alternating, networks, ohms)
-
-    @classmethod
-    def stack(cls, rows: Sequence[Table]) -> Table:
-        return cls(rows[0].plan, *(np.concatenate([getattr(row, name) for row in rows]) for name in ARRAYS))
+    def stack(cls, plan: Plan, rows: Sequence[Row]) -> Table:
+        return cls(plan, *(np.stack([getattr(row, name) for row in rows]) for name in ARRAYS))
 
     def volts(self, rows: ArrayLike, mode: str, a: ArrayLike, b: ArrayLike) -> Array:
         """Scaled, by row, situation, pair of nodes, and low or high."""
         rows, a, b = np.asarray(rows), np.asarray(a, int), np.asarray(b, int)
         points, networks = (self.direct if mode == "volts" else self.alternating)[rows], self.networks[rows]
-        across = (points[..., a] - points[..., b]) * (networks[..., a] == networks[..., b])
-        ends = scaled(across if mode == "volts" else np.abs(across))
+        across = points[..., a] - points[..., b]
+        if mode != "volts":
+            across = np.sqrt((across.real**2 + across.imag**2).sum(axis=3))  # as a true RMS meter adds frequencies
+        ends = scaled(across * (networks[..., a] == networks[..., b]))
         return np.stack([ends.min(axis=2), ends.max(axis=2)], axis=-1)
 
     def readings(self, rows: ArrayLike) -> Array:
@@ -70,7 +76,9 @@ class Table:
             ]
             if pairs:
                 at, a, b = np.array(pairs).T
-                volts[:, :, at] = self.volts(rows, mode, a, b)
+                for start in range(0, len(rows), _AT_A_TIME):
+                    some = slice(start, start + _AT_A_TIME)
+                    volts[some, :, at] = self.volts(rows[some], mode, a, b)
         looks = np.unique(self.looks[rows], return_inverse=True)[1].reshape(len(rows), -1).astype(np.float32)
         single = [np.stack([each, each], axis=-1) for each in (looks, scaled(self.ohms[rows]))]
         return np.concatenate([single[0], volts.reshape(len(rows), -1, 2), single[1]], axis=1)

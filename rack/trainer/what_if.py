@@ -7,11 +7,10 @@ import math
 from collections.abc import Iterator
 from copy import copy
 
-from rack.circuit.branch import Branch
+from rack.circuit.branch import AcBranch, Branch
 from rack.circuit.faults import Fault, Kind
 from rack.circuit.graph import Joins
 from rack.circuit.netlist import EARTH, wire_between
-from rack.circuit.parts.contacts import Mover
 from rack.errors import LiveCircuitError
 from rack.railway.simulation import Simulation
 from rack.settings import Pair
@@ -19,23 +18,30 @@ from rack.trainer.cases import Case
 from rack.trainer.plan import Plan, Probe
 from rack.trainer.sight import Plain, read
 
-Hidden = list[tuple[int, float, float, bool]]
-"""Branches that are not as in the healthy rack at rest: the number of each, its ohms, its EMF, and if it is closed."""
+Wave = list[tuple[float, float, float]]
+"""An alternating EMF: each frequency, with the real and the imaginary part."""
+Hidden = list[tuple[int, float, float, bool, Wave]]
+"""Branches that are not as in the healthy rack at rest: each one's number, ohms, EMF, whether closed, and wave."""
 
 
 def _branches(simulation: Simulation) -> Iterator[tuple[bool, Branch]]:
     """Each part's branches, and whether one can see how they stand."""
     for part in simulation.circuit.parts.values():
-        is_seen = isinstance(part, Mover) or part.TYPE == "bell"
+        is_seen = bool(part.layout(part.values).contacts) or part.TYPE == "bell"
         yield from ((is_seen, branch) for branch in part.branches.values())
+
+
+def _stand(branch: Branch) -> tuple[float, float, bool, Wave]:
+    wave = branch.wave if isinstance(branch, AcBranch) else {}
+    return branch.ohms, branch.emf, branch.closed, [(hertz, each.real, each.imag) for hertz, each in wave.items()]
 
 
 def changes(plan: Plan, simulation: Simulation, *, seen_too: bool = True) -> Hidden:
     pairs = zip(_branches(simulation), _branches(plan.healthy), strict=True)
     return [
-        (number, now.ohms, now.emf, now.closed)
+        (number, *_stand(now))
         for number, ((is_seen, now), (_, proper)) in enumerate(pairs)
-        if (seen_too or not is_seen) and (now.ohms, now.emf, now.closed) != (proper.ohms, proper.emf, proper.closed)
+        if (seen_too or not is_seen) and _stand(now) != _stand(proper)
     ]
 
 
@@ -47,9 +53,11 @@ def circuit_with(plan: Plan, stands: Hidden, bridges: list[Pair], case: Case) ->
     netlist, healthy = plan.netlist, plan.healthy.circuit
     proper = [branch for _, branch in _branches(plan.healthy)]
     altered: dict[Branch, Branch] = {}
-    for number, ohms, emf, closed in stands:
+    for number, ohms, emf, closed, wave in stands:
         branch = altered[proper[number]] = copy(proper[number])
         branch.ohms, branch.emf, branch.closed = ohms, emf, closed
+        if isinstance(branch, AcBranch):
+            branch.wave = {hertz: complex(real, imaginary) for hertz, real, imaginary in wave}
     extra, cut = [Branch(*ends) for ends in bridges], set()
     for fault in (cause for cause in case.causes if isinstance(cause, Fault) and cause.kind is not Kind.STUCK):
         points = [point.upper() for point in fault.place]

@@ -10,7 +10,8 @@ Action = dict[str, Any]
 
 _DUTCH_STATES = {
     "UP": "op", "DOWN": "af", "ON": "aan", "OFF": "uit", "PRESSED": "ingedrukt", "RELEASED": "losgelaten",
-    "NORMAL": "normaal", "BOOST": "snelladen",
+    "NORMAL": "normaal", "BOOST": "snelladen", "REVERSE": "omgelegd", "MOVING": "halverwege", "RED": "rood",
+    "YELLOW": "geel", "GREEN": "groen", "CENTRE": "midden", "MIDDLE": "midden", "LEFT": "links", "RIGHT": "rechts",
 }  # fmt: skip
 _ORDERS = {
     "OCCUPIED": ("Put the test shunt on {}", "Plaats de proefshunt op {}"),
@@ -72,12 +73,18 @@ def order(action: Action) -> Text:
         case "measure":
             en, nl = MODES[action["mode"]]
             return say(f"Measure {en} between {a} and {b}", f"Meet {nl} tussen {a} en {b}")
+        case "set" if action["state"] not in _ORDERS:
+            state = state_word(action["state"])
+            return say(f"Set {part} to {state['en']}", f"Zet {part} op {state['nl']}")
         case "set":
             return say(*(words.format(part) for words in _ORDERS[action["state"]]))
         case "train":
             en, nl = HEADINGS[action["heading"]]
             track = action["track"]
             return say(f"Send a test train {en} on track {track}", f"Stuur een proeftrein {nl} over spoor {track}")
+        case "recall":
+            track = action["track"]
+            return say(f"Take the test train off track {track}", f"Haal de proeftrein van spoor {track}")
         case "replace":
             return say(f"Replace {part}", f"Vervang {part}")
         case "rewire" if "EARTH" in (a, b):

@@ -4,11 +4,12 @@ import gc
 from functools import cache
 
 from rack.railway.design import Design
-from rack.trainer.cases import Case
-from rack.trainer.par import Efforts, Steps, halve
+from rack.trainer.cases import Case, points_of
+from rack.trainer.par import Efforts, Steps, halve, proof
 from rack.trainer.plan import Plan
+from rack.trainer.sparse import Array, Difference, Sparse, difference
 from rack.trainer.survey import Finding, Surveyor
-from rack.trainer.table import ARRAYS, Array, Table
+from rack.trainer.table import ARRAYS, Table
 
 _designs: list[Design] = []
 
@@ -24,11 +25,21 @@ def _tools() -> tuple[Plan, Surveyor, Efforts]:
     return plan, Surveyor(plan), Efforts(plan)
 
 
-def survey(case: Case) -> tuple[Finding, list[Array]] | None:
-    found = _tools()[1].survey(case)
-    return found and (found[0], [getattr(found[1], name) for name in ARRAYS])
+def healthy() -> list[Array]:
+    return [getattr(_tools()[1].healthy, name) for name in ARRAYS]
 
 
-def tree(rows: list[list[Array]]) -> list[tuple[list[int], Steps]]:
+def survey(case: Case, is_sample: bool) -> tuple[Finding, list[Difference]] | None:
+    plan, surveyor, efforts = _tools()
+    if (found := surveyor.survey(case)) is None:
+        return None
+    finding, row = found
+    if is_sample:
+        finding.proof = proof(Table.stack(plan, [surveyor.healthy, row]), efforts, points_of(plan.netlist, case))
+    return finding, [difference(first, getattr(row, name)) for first, name in zip(healthy(), ARRAYS, strict=True)]
+
+
+def tree(rows: list[list[Difference]]) -> list[tuple[list[int], Steps]]:
     plan, _, efforts = _tools()
-    return halve(Table.stack([Table(plan, *row) for row in rows]), efforts, list(range(len(rows))))
+    arrays = (Sparse.of(first, [row[at] for row in rows]) for at, first in enumerate(healthy()))
+    return halve(Table(plan, *arrays), efforts, list(range(len(rows))))
