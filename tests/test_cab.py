@@ -375,3 +375,11 @@ def test_a_bad_command_names_its_cause(line, cause):
 def test_a_cab_needs_a_track_of_its_own(uses, cause):
     with pytest.raises(FileError, match=rf"\.yaml:\d+: .*{cause}"):
         rack_of(coded((LONG, 0), cab=None) + f"include: [units/cab]\nuse: [{uses}]\n")
+
+
+@pytest.mark.parametrize("metres", range(960, 1000, 2))
+def test_no_sound_hangs_on_while_a_train_leaves_the_track(metres):
+    rack = coded_rack((1000, 220))
+    rack.send(f"TRAIN:DRIVE 1,EAST,60,400,ASLEEP,{metres}")
+    rack.wait(10)
+    assert rack.state("CAB/GONG") == "SILENT"

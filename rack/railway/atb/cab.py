@@ -15,6 +15,7 @@ INDICATIONS = (
     "GREEN", "YELLOW13", "YELLOW8", "YELLOW6", "YELLOW", "BLUE", "WHITE", "RED", "GONG", "REMBEL", "LOSBEL", "BUZZER",
 )  # fmt: skip
 CONTROLS = ("POWER", "BRAKE", "RELEASE", "ATTENTION", "BD", "ACKNOWLEDGE")
+_SOUNDS = {"GONG", "REMBEL", "LOSBEL", "BUZZER"}
 _ENOUGH_BRAKE = 0.3
 """Metres a second squared that count as braking. Assumed."""
 _TRACE_STEP = 2 * SECOND
@@ -83,6 +84,8 @@ class Cab:
             handle = Handle(max(SERVICE_BRAKE, handle.rate * (handle.target < train.speed)), 0.0)
         if self.state in ("", "INTERVENTION") or not self._is_leaving:
             supervision.review(held, "BRAKE" in held or (handle.target < train.speed and handle.rate >= _ENOUGH_BRAKE))
+        else:
+            supervision.indications = supervision.indications - _SOUNDS
         if supervision.state != self.state:
             self.events.append((train.world.now, supervision.state))
         if (supervision.state, supervision.indications) != (self.state, self.indications):
