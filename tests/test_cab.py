@@ -377,9 +377,11 @@ def test_a_cab_needs_a_track_of_its_own(uses, cause):
         rack_of(coded((LONG, 0), cab=None) + f"include: [units/cab]\nuse: [{uses}]\n")
 
 
-@pytest.mark.parametrize("metres", range(960, 1000, 2))
-def test_no_sound_hangs_on_while_a_train_leaves_the_track(metres):
+def test_no_sound_hangs_on_while_a_train_leaves_the_track():
     rack = coded_rack((1000, 220))
-    rack.send(f"TRAIN:DRIVE 1,EAST,60,400,ASLEEP,{metres}")
+    rack.send("TRAIN:DRIVE 1,EAST,60,400,ASLEEP,100")
+    to_gong = rack.wait_until("CAB/GONG", "RINGING", within=5)
+    rack.reset()
+    rack.send(f"TRAIN:DRIVE 1,EAST,60,400,ASLEEP,{1000 - (to_gong + 0.17) * 60 / 3.6:.2f}")
     rack.wait(10)
-    assert rack.state("CAB/GONG") == "SILENT"
+    assert [event.state for event in rack.events("CAB/GONG")] == ["RINGING", "SILENT"]
