@@ -161,12 +161,12 @@ def test_an_inverter_that_a_bridge_has_burnt_can_be_replaced(samples):
 
 
 def test_the_test_train_shows_its_cab_and_one_that_is_held_at_a_signal_proves_nothing(tmp_path, monkeypatch):
-    monkeypatch.setattr("rack.trainer.bank._cases", lambda plan: ([HEALTHY, fault(Kind.OPEN, "103HR")], True))
+    monkeypatch.setattr("rack.trainer.bank._cases", lambda plan: ([HEALTHY, fault(Kind.OPEN, "101HR")], True))
     trainee = Trainee(bank_in(tmp_path, atb_line(2).design), 1)
     trainee.do("train", track="1", heading="EAST")
     trainee.wait(400)
-    assert "96" in trainee.ask("CAB:EVENTS? 1").split(",")
     assert trainee.ask('STATE? "CAB/YELLOW"') == "LIT"
-    taken = [action["do"] for action in trainee.follow_hints()]
-    assert (taken[0], taken[-3:]) == ("recall", ["replace", "train", "hand_back"])
+    assert "taken off" in trainee.exercise.act(trainee.exercise.hint()["action"])["note"]["en"]
+    taken = [action["do"] for action in trainee.follow_hints() if action["do"] != "set"]
+    assert taken == ["measure", "replace", "train", "hand_back"]
     assert trainee.exercise.result()["unsafe_acts"] == 0

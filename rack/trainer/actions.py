@@ -8,7 +8,6 @@ from rack.trainer.words import HEADINGS, MODES, Action
 _FIELDS = {
     "measure": ("mode", "a", "b"),
     "train": ("track", "heading"),
-    "recall": ("track",),
     "set": ("part", "state"),
     "replace": ("part",),
     "rewire": ("a", "b"),
@@ -45,8 +44,6 @@ def checked(plan: Plan, action: object) -> Action:
         case "train":
             found["track"] = plan.healthy.track(found["track"]).name
             found["heading"] = _choice(found["heading"].upper(), "heading", tuple(HEADINGS))
-        case "recall":
-            found["track"] = plan.healthy.track(found["track"]).name
         case "set":
             found["state"] = found["state"].upper()
         case "adjust":

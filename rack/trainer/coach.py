@@ -17,6 +17,10 @@ from rack.trainer.words import Action, Text, joined, listed, order, say, sentenc
 
 WAIT = say("Wait a few seconds, and watch the relays.", "Wacht enkele seconden en let op de relais.")
 WAIT_FOR_TRAIN = say("Watch the train until it has left the track.", "Volg de trein tot hij het spoor verlaten heeft.")
+_RECALL = say(
+    "The test train waits at a signal. Press a train button to take it off.",
+    "De proeftrein wacht voor een sein. Druk op een treinknop om hem weg te halen.",
+)
 _WAIT_FOR_FAULT = say("Wait until the fault shows again.", "Wacht tot de storing zich weer voordoet.")
 
 
@@ -130,8 +134,7 @@ class Coach:
 
     def _await_train(self) -> Advice:
         if track := self._job.halted:
-            action = {"do": "recall", "track": track}
-            return Advice(sentence(order(action)), action)
+            return Advice(_RECALL, {"do": "train", "track": track, "heading": "EAST"})
         return Advice(WAIT_FOR_TRAIN, None)
 
     def _mend(self, case: Case, *, is_sure: bool) -> Advice:

@@ -27,6 +27,7 @@ MOST_CLUES = 300
 LOG_LINES = 100
 _MOST_UNSAFE = 50
 _LIVE = say("the circuit is live; isolate it first", "de kring staat onder spanning; maak hem eerst vrij")
+_RECALLED = say("The waiting test train has been taken off.", "De wachtende proeftrein is weggehaald.")
 _DONE = say("Done. Now prove that it works.", "Gedaan. Beproef nu de werking.")
 
 
@@ -74,7 +75,7 @@ class Exercise:
             outcome = self._measure(asked, is_as_tabled)
         else:
             outcome = {"note": None} | self._work(asked)
-            self._log.append(order(asked))
+            self._log.append(_RECALLED if outcome["note"] is _RECALLED else order(asked))
         if self._lesson and self._lesson.is_step(self._step, asked, self._plan):
             self._step += 1
         return outcome
@@ -87,10 +88,11 @@ class Exercise:
         job, netlist = self._job, self._plan.netlist
         a, b = action.get("a", "").upper(), action.get("b", "").upper()
         match action["do"]:
+            case "train" if job.halted == action["track"]:
+                job.recall(action["track"])
+                return {"note": _RECALLED}
             case "train":
                 job.send_train(action["track"], action["heading"])
-            case "recall":
-                job.recall(action["track"])
             case "set":
                 job.move(netlist.part(action["part"]), action["state"])
             case "replace":

@@ -131,8 +131,6 @@ class Job:
         self._is_tried |= not self.plan.switches
 
     def send_train(self, track: str, heading: str) -> None:
-        if self.halted == track:
-            self.recall(track)
         if self.simulation.track(track).trains:
             raise BadValueError(f"a test train is still on track {track}; wait until it has left")
         cabs = (spec for spec in self.plan.netlist.parts.values() if spec.kind.TYPE == "cab")
@@ -142,8 +140,6 @@ class Job:
             self._tests.append(track)
 
     def recall(self, track: str) -> None:
-        if not self.simulation.track(track).trains:
-            raise BadValueError(f"there is no test train on track {track}")
         self._run(f"TRAIN:REMOVE {string(track)}")
         self._tests = [each for each in self._tests if each != track]
 

@@ -82,9 +82,6 @@ def order(action: Action) -> Text:
             en, nl = HEADINGS[action["heading"]]
             track = action["track"]
             return say(f"Send a test train {en} on track {track}", f"Stuur een proeftrein {nl} over spoor {track}")
-        case "recall":
-            track = action["track"]
-            return say(f"Take the test train off track {track}", f"Haal de proeftrein van spoor {track}")
         case "replace":
             return say(f"Replace {part}", f"Vervang {part}")
         case "rewire" if "EARTH" in (a, b):
