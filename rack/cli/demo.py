@@ -57,6 +57,8 @@ def demo(rack: str, seconds: str | None) -> None:
     if f"{rack}-leds" in shipped("benches") and not os.path.isfile(rack) and sys.platform != "win32":  # noqa: PTH113
         os.environ["GPIOZERO_PIN_FACTORY"] = "mock"  # a demo drives no real pin, not even on a Pi
         bench = load_bench(shipped("benches")[f"{rack}-leds"], design.netlist)
+        if any(bench.boards[each.board].header_pin(each.channel) is None for each in (*bench.outputs, *bench.inputs)):
+            bench = None  # only the Pi's own pins have a mock
     asyncio.run(_play(design, bench, length))
 
 

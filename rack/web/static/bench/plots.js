@@ -4,8 +4,9 @@ import { figure, fixed, say } from "../language.js";
 import { showAspect } from "./lineside.js";
 import { put, write } from "./motion.js";
 
-const [LEFT, RIGHT, BOTTOM] = [34, 14, 19];
+const [LEFT, RIGHT, BOTTOM] = [34, 21, 19];
 const SECONDS = 5;
+const LONGEST_WHOLE = 40000;
 const REACHES = ["2000", "5000", "10000"];
 
 function ticks(low, high, most) {
@@ -100,7 +101,7 @@ function speeds(bench, reach) {
 export function rideView(bench) {
   const { rack, picked } = bench;
   const options = [["", say("speeds.whole")], ...REACHES.map((metres) => [metres, `${metres / 1000} km`])];
-  const reach = choice(say("speeds.reach"), options, picked.reach ?? "", (chosen) => { picked.reach = chosen; draw(); });
+  const reach = choice(say("speeds.reach"), options, picked.reach ?? (rack.track(picked.track).length > LONGEST_WHOLE ? REACHES.at(-1) : ""), (chosen) => { picked.reach = chosen; draw(); });
   const graphs = [speeds(bench, reach), ...(rack.cabs.length ? [scope(bench)] : [])];
   const body = html("div.ride", {}, graphs);
   const draw = () => body.hidden || graphs.forEach((each) => each.draw(bench.ride));

@@ -46,7 +46,7 @@ function crossing(bench, { group }, x, posts) {
 export function routeView(bench, track, posts, sound) {
   const { rack, picked } = bench;
   const roads = rack.roads.filter((road) => road.track === track.name);
-  const drawing = svg("svg.long-line", { role: "group", "aria-label": say("scene") });
+  const drawing = svg("svg.long-line", { role: "group", "aria-label": say("scene"), preserveAspectRatio: "none" });
   const trains = svg("g");
   const shown = new Map();
   const scroller = html("div.scroller", { tabindex: 0, role: "group", "aria-label": say("line") }, drawing);
