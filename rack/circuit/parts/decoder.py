@@ -6,7 +6,7 @@ from typing import ClassVar
 from rack.circuit.code_report import CodeReport, report
 from rack.circuit.codes import CODES
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout, Part
-from rack.circuit.recogniser import Recogniser
+from rack.circuit.parts.recogniser import Recogniser
 from rack.quantities import show
 from rack.settings import ConflictError, Number, Settings, Values
 

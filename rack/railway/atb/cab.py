@@ -4,7 +4,7 @@ import math
 from collections import deque
 from collections.abc import Callable
 
-from rack.circuit.recogniser import Recogniser
+from rack.circuit.parts.recogniser import Recogniser
 from rack.quantities import SECOND, nanoseconds
 from rack.railway.atb.pickup import Pickup
 from rack.railway.atb.supervision import SWITCH_OFF, Fitting, Supervision

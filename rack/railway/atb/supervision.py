@@ -3,7 +3,7 @@
 from collections.abc import Callable, Set
 from dataclasses import dataclass
 
-from rack.circuit.recogniser import Recogniser
+from rack.circuit.parts.recogniser import Recogniser
 from rack.quantities import MILLISECOND, nanoseconds
 from rack.railway.atb.timing import Delay, Sound
 from rack.railway.atb.vigilance import Vigilance
