@@ -122,6 +122,11 @@ def test_the_hints_set_routes_and_lead_to_every_fault(route):
     assert len(follow_all(route, range(1, len(route.cases)))) > 80
 
 
+def test_the_hints_end_though_nothing_releases_the_route(tmp_path):
+    bank = bank_in(tmp_path, design_of(ROUTE.replace("    - TRAIN:RUN 1,EAST,60,50; :TIME:WAIT 40\n", "")))
+    assert follow_all(bank, [row_of(bank, Kind.WELD, "HR 15-14")])
+
+
 @pytest.mark.parametrize("sets_route", [True, False])
 def test_a_test_train_proves_nothing_without_its_route(route, sets_route):
     trainee = Trainee(route, row_of(route, Kind.OPEN, "HR"))

@@ -83,6 +83,8 @@ class Coach:
             return self._finish(), 0
         if not job.is_untouched:
             return self._mend(job.case, is_sure=True), 1
+        if not bank.plan.moves(job.path, ()):  # at the end of a scenario, no hand can bring it nearer to rest
+            self.tried |= {probe._replace(situation=()) for probe in list(self.tried) if probe.situation == job.path}
         rows = [row for row in self._evidence.remaining() if job.undone(bank.cases[row])]
         count = bank.count_answers(rows)
         probe = (self._best(rows) if count > 1 else None) or self._proof(rows[0])
