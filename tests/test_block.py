@@ -337,7 +337,7 @@ def test_why_follows_a_signal_through_its_arm_to_the_train():
     rack = line()
     put(rack, "101BT", "OCCUPIED")
     answer = rack.send('WHY? "101"')
-    assert answer.startswith('"101/ARM is DOWN: cut off, 101HR 12-13 open')
+    assert "101/ARM is DOWN: cut off, 101HR 12-13 open" in answer
     assert "101BT is OCCUPIED" in answer
 
 

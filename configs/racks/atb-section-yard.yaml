@@ -1,7 +1,7 @@
 format: 1
 name: atb-section-yard
 about: Two single-rail ATB sections that share an inverter, and change from 50 to 75 Hz for pre-coding
-include: [units/atb-track-single]
+include: [units/atb-track-single, units/cab]
 buses: [BB12, BN12, F120]
 tracks: {1: [2T], 2: [4T]}
 parts:
@@ -34,6 +34,7 @@ circuits:
     - BB12, CT, BN12
     - BB12, CT 54-55, F120
 use:
+  - {unit: cab, track: 1}
   - {unit: atb-track-supply, name: YARD}
   - {unit: road, signal: 2, other: 4, length: 80, contact: 12-13}
   - {unit: road, signal: 4, other: 2, length: 250, contact: 15-16}

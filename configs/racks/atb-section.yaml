@@ -1,7 +1,7 @@
 format: 1
 name: atb-section
 about: A double-rail ATB section, coded both ways, whose code current has yet to be set
-include: [units/atb-track]
+include: [units/atb-track, units/cab]
 buses: [BB12, BN12, F120]
 tracks: {1: [1T]}
 parts:
@@ -20,6 +20,7 @@ circuits:
     - F120, 1TR 32-31, EL, 1TECR, BN12
     - F120, 1TR 35-34, WL, 1TWCR, BN12
 use:
+  - {unit: cab, track: 1}
   - {unit: atb-track-supply, name: EAST}
   - {unit: atb-track-supply, name: WEST}
   - {unit: atb-track, name: 1T, length: 450, supply: EAST, west_supply: WEST, westward: yes, code_volts: 5, load: passed}

@@ -63,16 +63,6 @@ class Signal(Part):
         if self._heads:
             self._look_at_heads()
 
-    @property
-    def telling(self) -> Part | None:
-        """The lamp or head that accounts for its aspect."""
-        heads = self._heads
-        if not heads:
-            return self._lamps.get(self.state.removeprefix("FLASHING_")) or next(iter(self._lamps.values()), None)
-        level = "lower_" if "lower_head" in heads and self.state in ("YELLOW", "GREEN") else ""
-        lamp = heads.get(f"{level}lamp")
-        return lamp if lamp and lamp.state != "LIT" else heads[f"{level}head"]
-
     def _look_at_heads(self) -> None:
         aspect = self._aspect("head", "lamp", "YELLOW" if self.values["distant"] == "yes" else "RED")
         head = self._heads["head"]
