@@ -15,6 +15,7 @@ _MODULES = {
     "sim": "sim",
     "check": "check",
     "expand": "expand",
+    "routes": "routes",
     "train": "train",
     "draw": "draw",
     "adjust": "adjust",

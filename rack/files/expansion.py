@@ -11,13 +11,15 @@ from rack.files.line_file import wire_line
 from rack.files.problems import Place
 from rack.files.reader import Reader
 from rack.files.shipped import locate_include, shipped
+from rack.files.station_file import read_station
 from rack.files.template import Arguments, fill
 from rack.files.tree import DEEPEST, MOST_ITEMS, MOST_PARTS, TOO_MANY_ITEMS, Node, Row, Table, Word, read_tree
+from rack.railway.station.plan import Plan
 from rack.railway.wiring import Wiring
 from rack.settings import Choice, Number, Settings
 
 BODY_KEYS = ("buses", "rings", "parts", "circuits", "tracks", "roads", "neighbours", "requires", "scenarios", "use")
-FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units", "lines", *BODY_KEYS)
+FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units", "lines", "station", *BODY_KEYS)
 UNIT_KEYS = ("about", "parameters", *BODY_KEYS)
 USE_KEYS = ("unit", "prefix", "repeat", "if")
 PARAMETER_KEYS = ("default", "unit", "min", "max", "whole", "choices", "about")
@@ -66,6 +68,7 @@ class Expansion:
         """False if an include or a unit is missing, so that names from it will be missing too."""
         self.settle = 0.0
         """The longest that a layout needs to come to rest."""
+        self.station: tuple[Plan, Place] | None = None
         self._shared: set[str] = set()
         self._wired: list[Body] = []
         self._include(path, (), None)
@@ -97,17 +100,27 @@ class Expansion:
         self.files.append(Body(fields))
 
     def _wire_layouts(self, fields: dict[str, Node]) -> list[Word]:
-        """Turn each line into a body, and give the includes that those need."""
+        """Turn each line and the station into a body, and give the includes that those need."""
         includes = []
         for name, node in self._reader.entries(fields.get("lines"), "lines"):
             wiring = Wiring(self._shared)
-            if wire_line(self._reader, name, node, wiring):
-                self._wired.append(Body({key: as_tree(value, name.place) for key, value in wiring.body.items()}))
-                self.settle = max(self.settle, wiring.settle)
-                includes += [Word(name.place, file) for file in wiring.includes]
-            else:
-                self.is_whole = False
+            includes += self._take(wiring if wire_line(self._reader, name, node, wiring) else None, name.place)
+        if station := fields.get("station"):
+            if self.station:
+                self._problems.stop(station.place, f"a rack has one station, and there is one at {self.station[1]}")
+            wiring = Wiring(self._shared)
+            if plan := read_station(self._reader, station, wiring):
+                self.station = (plan, station.place)
+            includes += self._take(wiring if plan else None, station.place)
         return includes
+
+    def _take(self, wiring: Wiring | None, place: Place) -> list[Word]:
+        if wiring is None:
+            self.is_whole = False
+            return []
+        self._wired.append(Body({key: as_tree(value, place) for key, value in wiring.body.items()}))
+        self.settle = max(self.settle, wiring.settle)
+        return [Word(place, file) for file in wiring.includes]
 
     def _lack(self, place: Place, message: str) -> None:
         self.is_whole = False

@@ -48,19 +48,13 @@ def wire_line(reader: Reader, name: Word, node: Node, wiring: Wiring) -> bool:
         settings = {**LINE_SETTINGS, **variant.settings}
         fields = reader.fields(node, what, ("variant", *LINE_LISTS, *settings))
         with blaming(reader.problems, Table(name.place, node.entries if isinstance(node, Table) else []), what):
-            values = _record(reader, fields, settings, node, what) | {"variant": chosen}
+            values = reader.record(fields, settings, node.place, what) | {"variant": chosen}
             line, joints = _LineReader(reader, fields, variant, wiring).read(name.text, values)
             if len(reader.problems) == mistakes:
                 cut(line, joints, variant)
                 wiring.track(line.name, [span.name for span in line.sections])
                 variant.wire(line, wiring)
     return len(reader.problems) == mistakes
-
-
-def _record(reader: Reader, fields: dict[str, Node], settings: Settings, node: Node, what: str) -> Values:
-    values = defaults(settings) | reader.values(fields, settings, what)
-    reader.require({*values, *fields}, [key for key, each in settings.items() if not each.optional], node.place, what)
-    return values
 
 
 class _LineReader:
@@ -116,7 +110,7 @@ class _LineReader:
             fields = self._keys(node, what, settings)
             if word.text in places:
                 fields.setdefault("at", Word(node.place, str(places[word.text])))
-            given[word.text] = _record(self._reader, fields, settings, node, what)
+            given[word.text] = self._reader.record(fields, settings, node.place, what)
         for name in given:
             if not self._wiring.is_first(f"signal {name.upper()}"):
                 raise LayoutError(f"another line has a signal {name} too; give this one other numbers", "signals", name)
@@ -133,7 +127,7 @@ class _LineReader:
         nodes = self._reader.words(given, key) if isinstance(given, Word) else self._reader.items(given, key)
         for index, node in enumerate(nodes):
             what = f"an item of {key}"
-            values = _record(self._reader, self._keys(node, what, settings), settings, node, what)
+            values = self._reader.record(self._keys(node, what, settings), settings, node.place, what)
             if "name" not in values:
                 names = (f"{letter}{number}" for number in range(index + 1, 10**9))
                 values["name"] = next(name for name in names if self._wiring.is_first(f"{key} {name}"))

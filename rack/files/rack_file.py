@@ -58,6 +58,7 @@ class _RackReader(Reader):
             values |= self.values(file.fields, RACK_SETTINGS, "the rack")
         name = values.get("name") if "name" in expansion.files[-1].fields else None
         self.design = Design(name or path.stem, settle=values["settle"])
+        self.design.station = expansion.station[0] if expansion.station else None
         self._netlist = self.design.netlist
         self._netlist.wire_ohms = values["wire_ohms"]
         self._declared: dict[str, Place] = {}

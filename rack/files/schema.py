@@ -10,6 +10,7 @@ from rack.files.reader import FORMAT
 from rack.hardware.registry import board_types
 from rack.railway.design import PART_TYPES
 from rack.railway.line.variants import VARIANTS
+from rack.railway.station import settings as station
 from rack.settings import Choice, Contacts, Number, Setting, Settings
 
 Schema = dict[str, Any]
@@ -78,6 +79,17 @@ def _line() -> Schema:
     return {"type": "object", "properties": variants, "required": ["variant"], "allOf": cases}
 
 
+def _station() -> Schema:
+    lists = {
+        "plan": _list(_names("A length of track, from west to east"), "The track plan"),
+        "points": _mapping(_record(_settings(station.POINT_SETTINGS)), "Settings of points, by their number"),
+        "signals": _mapping(_record(_settings(station.SIGNAL_SETTINGS)), "Settings of signals"),
+        "ends": _mapping(_record(_settings(station.END_SETTINGS)), "Settings of line ends"),
+        "prefer": _list(_record(_settings(station.PREFERENCE_SETTINGS), "from", "to", "via"), "Preferred paths"),
+    }
+    return _record(lists | _settings(station.STATION_SETTINGS), "plan")
+
+
 def rack_schema() -> Schema:
     use = {
         "type": "object",
@@ -109,6 +121,7 @@ def rack_schema() -> Schema:
         "include": _names("Other files, read as if they stood here"),
         "units": _mapping(unit, "Circuits that are written once and used many times"),
         "lines": _mapping(_line(), "Lines of automatic blocks, by the name of their track"),
+        "station": _station(),
     }
     part = _typed({name: kind.SETTINGS for name, kind in PART_TYPES.items()})
     return {"$schema": _DIALECT, "title": "Rack file", **_record(top | body, "format"), "definitions": {"part": part}}

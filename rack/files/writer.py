@@ -34,6 +34,15 @@ def rack_text(design: Design) -> str:
         ],
         "scenarios": design.scenarios,
     }
+    if plan := design.station:
+        document["station"] = plan.values | {
+            "wired": "no",
+            "plan": plan.rows,
+            "points": {name: group.values for name, group in plan.groups.items()},
+            "signals": plan.signal_values,
+            "ends": plan.end_values,
+            "prefer": plan.prefer,
+        }
     return str(yaml.dump(document, Dumper=_Dumper, sort_keys=False, default_flow_style=None, width=120))
 
 

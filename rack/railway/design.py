@@ -10,6 +10,7 @@ from rack.railway.conditions import Condition
 from rack.railway.loop_cable import LoopCable
 from rack.railway.section import Section
 from rack.railway.signal import Signal
+from rack.railway.station.plan import Plan
 
 _RAILWAY_PARTS: tuple[type[Part], ...] = (
     Section,
@@ -46,6 +47,7 @@ class Design:
     tracks: dict[str, list[str]] = field(default_factory=dict)
     """Each track's sections from west to east, by key."""
     roads: list[Road] = field(default_factory=list)
+    station: Plan | None = None
     settle: float = 5.0
     requires: list[Requirement] = field(default_factory=list)
     scenarios: dict[str, list[str]] = field(default_factory=dict)

@@ -1,0 +1,8 @@
+"""Wires an NX '68 interlocking along a plan."""
+
+from rack.railway.station.plan import Plan
+from rack.railway.wiring import Wiring
+
+
+def wire_station(plan: Plan, wiring: Wiring) -> None:
+    pass
