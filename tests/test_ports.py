@@ -136,9 +136,10 @@ def test_the_client_starts_clean_after_whatever_the_last_one_left(live, port, le
         assert rack.state("1T") == "CLEAR"
 
 
-def test_answers_that_nobody_reads_are_dropped_and_reported(port):
-    port.write(b"FAULT:CAT?\n" * 20)
-    time.sleep(3)
+def test_answers_that_nobody_reads_are_dropped_and_reported(live, port):
+    port.write(b"FAULT:CAT?\n" * 20 + b"SET 1T,OCCUPIED\n")
+    connection = live.connect()
+    eventually(lambda: ask(connection, "STATE? 1T") == "OCCUPIED", 60)  # it has got past the answers
     port.reset_input_buffer()
     assert query(port, b"SYST:ERR?").startswith("-430")
 
