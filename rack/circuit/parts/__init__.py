@@ -11,7 +11,9 @@ from rack.circuit.parts.double_code_relay import DoubleCodeRelay
 from rack.circuit.parts.inverter import Inverter
 from rack.circuit.parts.lead_battery import LeadBattery
 from rack.circuit.parts.motor_relay import MotorRelay
+from rack.circuit.parts.motor_timer import MotorTimer
 from rack.circuit.parts.passive import AdjustableResistor, Ammeter, Battery, Cable, Diode, Fuse, Lamp, Link, Resistor
+from rack.circuit.parts.points import PointMachine
 from rack.circuit.parts.polar_relay import BiasedRelay, PolarRelay
 from rack.circuit.parts.relay import Relay
 from rack.circuit.parts.searchlight import Searchlight
@@ -50,4 +52,6 @@ CIRCUIT_PARTS: tuple[type[Part], ...] = (
     Capacitor,
     Inverter,
     TrackTransformer,
+    MotorTimer,
+    PointMachine,
 )

@@ -71,6 +71,7 @@ class Relay(Coiled):
         "operate": Number("s", "The time to pick up", high=LONGEST_SECONDS),
         "release": Number("s", "The time to drop", high=LONGEST_SECONDS),
         "transit": Number("s", "The time from breaking one side's contacts to making the other's", 0.0, high=10),
+        "initial": Choice(("DOWN", "UP"), "UP holds it up through the first half of `settle`", optional=True),
         "front": Contacts("The contacts that are closed while it is up", STANDARD_CONTACTS["front"]),
         "back": Contacts("The contacts that are closed while it is down", STANDARD_CONTACTS["back"]),
         **CONTACT_SETTINGS,
@@ -87,6 +88,14 @@ class Relay(Coiled):
         self._real: bool | None = None
         self._timer = self.world.timer(self, self._throw)
         self._arrival = self.world.timer(self, self.make_contacts)
+        self._is_propped = self.values.get("initial") == "UP"
+        if self._is_propped:
+            self.move(True)
+            self.world.timer(self, self._let_go).set(self.world.now // 2)
+
+    def _let_go(self) -> None:
+        self._is_propped = False
+        self.reconsider()
 
     def apply(self) -> None:
         super().apply()
@@ -115,7 +124,7 @@ class Relay(Coiled):
         if self._real is not None:
             self._timer.cancel()
             self.move(self._real)
-        elif self.is_stuck or pull != (0 if self.is_up else 2):
+        elif self.is_stuck or self._is_propped or pull != (0 if self.is_up else 2):
             self._timer.cancel()
         elif self._timer.due is None:
             self._timer.set(self.world.now + (self._release if self.is_up else self._operate))
