@@ -1,8 +1,9 @@
 """Commands for trains and weather."""
 
 from rack.commands.session import Session
-from rack.commands.syntax import number
+from rack.commands.syntax import number, string
 from rack.commands.table import Table
+from rack.errors import BadValueError
 from rack.quantities import nanoseconds
 from rack.railway.driver import DRIVERS
 from rack.railway.section import Section
@@ -34,7 +35,23 @@ def _working(direction: str, speed: str, length: str) -> Working:
     return Working(1 if _DIRECTION.parse(direction) == "EAST" else -1, _SPEED.parse(speed), _LENGTH.parse(length))
 
 
+def _section(session: Session, name: str) -> Section:
+    part = session.simulation.circuit.part(name)
+    if not isinstance(part, Section):
+        raise BadValueError(f"{part.name} is a {part.TYPE}, not a section")
+    return part
+
+
+def _start(session: Session, at: str) -> float | Section | None:
+    """A section's name, or metres."""
+    if isinstance(part := session.simulation.circuit.parts.get(at.upper()), Section):
+        return part
+    return _section(session, at) if at.upper().endswith("T") else _POSITION.parse(at) if at else None
+
+
 def _take_speed(train: Train, speed: float) -> None:
+    if speed and train.state == "DERAILED":
+        raise BadValueError(f"train {train.number} is derailed; TRAin:REMove lifts it off")
     if train.cab:
         train.cab.overrule(speed)
     else:
@@ -51,8 +68,14 @@ def run_train(session: Session, track: str, direction: str, speed: str, length: 
 def drive(
     session: Session, track: str, direction: str, speed: str, length: str, driver: str = "ATTENTIVE", at: str = ""
 ) -> None:
-    simulation, nose = session.simulation, _POSITION.parse(at) if at else None
-    drive_train(simulation.track(track), simulation, _working(direction, speed, length), DRIVER.parse(driver), nose)
+    simulation, start = session.simulation, _start(session, at)
+    drive_train(simulation.track(track), simulation, _working(direction, speed, length), DRIVER.parse(driver), start)
+
+
+@command("TRAin:PLACe", changes_rack=True)
+def place(session: Session, track: str, direction: str, length: str, section: str) -> None:
+    heading, simulation = 1 if _DIRECTION.parse(direction) == "EAST" else -1, session.simulation
+    simulation.track(track).put(simulation, heading, 0.0, _LENGTH.parse(length), _section(session, section))
 
 
 @command("TRAin:SERVice", decimal=True, changes_rack=True)
@@ -104,6 +127,16 @@ def remove(session: Session, track: str, train: str = "") -> None:
 @command("TRAin:COUNt?")
 def count_trains(session: Session, track: str) -> str:
     return str(len(session.simulation.track(track).trains))
+
+
+@command("TRAin:STATe?")
+def train_state(session: Session, track: str, train: str = "") -> str:
+    return _train(session, track, train).state
+
+
+@command("TRAin:SECTions?")
+def train_sections(session: Session, track: str, train: str = "") -> str:
+    return ",".join(string(section.name) for section in _train(session, track, train).sections)
 
 
 @command("TRAin:LIST?")

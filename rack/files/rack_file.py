@@ -18,6 +18,7 @@ from rack.railway.atb.panel import Panel
 from rack.railway.conditions import FLASHING, Condition, Is, parse_condition
 from rack.railway.design import PART_TYPES, Design, Requirement, Road
 from rack.railway.section import Section
+from rack.railway.station.plan import Plan
 from rack.settings import ConflictError, Name, Number, Settings, Text, defaults
 
 RACK_SETTINGS: Settings = {
@@ -76,6 +77,8 @@ class _RackReader(Reader):
             self._read_neighbours,
             self._read_checks,
         ):
+            if read == self._read_cabs and expansion.station:
+                self._lay_station(*expansion.station)
             for self._body, fields in bodies:
                 problems.context = self._body.context
                 read(fields)
@@ -200,6 +203,15 @@ class _RackReader(Reader):
 
             for west, east in pairwise(sections):  # the insulated joints
                 self._netlist.neighbours |= {wire_between(f"{west}.{a}", f"{east}.{b}") for a, b in ("31", "42")}
+
+    def _lay_station(self, plan: Plan, place: Place) -> None:
+        self.problems.context = ""
+        tracks, parts = {name.upper() for name in self.design.tracks}, self._netlist.parts
+        for name, row in plan.straight_rows().items():
+            if name in tracks:
+                self.problems.add(place, f"the station's end {name} has the name of a track or line; rename one")
+            elif keys := [key for key in row if key in parts and parts[key].kind is Section]:
+                self.design.tracks[name] = keys
 
     def _read_cabs(self, fields: dict[str, Node]) -> None:
         """Each part of type cab gets the full name of its track."""

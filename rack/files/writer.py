@@ -13,6 +13,7 @@ _Dumper: Any = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 
 def rack_text(design: Design) -> str:
     netlist = design.netlist
+    ends = design.station.track_names if design.station else []
     document = {
         "format": FORMAT,
         "name": design.name,
@@ -22,7 +23,9 @@ def rack_text(design: Design) -> str:
         "rings": [name for key, name in netlist.buses.items() if key in netlist.rings],
         "parts": {spec.name: _part(spec) for spec in netlist.parts.values()},
         "circuits": {sheet: [_path(netlist, steps) for steps in paths] for sheet, paths in netlist.sheets.items()},
-        "tracks": {name: [netlist.parts[key].name for key in keys] for name, keys in design.tracks.items()},
+        "tracks": {
+            name: [netlist.parts[key].name for key in keys] for name, keys in design.tracks.items() if name not in ends
+        },
         "roads": [
             {"section": road.section, "at": road.metres} | ({"posts": road.group} if road.group else {})
             for road in design.roads

@@ -7,6 +7,7 @@ from collections.abc import Set
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from rack.railway.signal import Signal
+from rack.railway.train import STAND_OFF
 
 if TYPE_CHECKING:
     from rack.railway.atb.cab import Cab
@@ -20,8 +21,6 @@ EMERGENCY_BRAKE = 1.0
 GLANCE = 0.5
 """Seconds between two looks ahead."""
 SIGHT = 300.0
-STAND_OFF = 10.0
-"""Metres that a train stops short of a signal or a vehicle."""
 _CAUTION = 40 / 3.6
 _ON_SIGHT = 30 / 3.6
 _PASSED_AT = {"FLASHING_YELLOW": _ON_SIGHT, "FLASHING_GREEN": _CAUTION}
@@ -166,6 +165,9 @@ class Attentive(Driver):
                 foretold, is_next = "", False
             if aspect:
                 foretold = self._tells(signal, aspect)
+        else:
+            if (metres := train.path.dead_end(nose, self._heading)) < math.inf:
+                marks.append((metres - STAND_OFF, 0.0))
         return ceiling, marks
 
     def _choose(self, ceiling: float, marks: list[tuple[float, float]]) -> Handle:

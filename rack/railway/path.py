@@ -1,13 +1,29 @@
 """The way that a train runs: all that it, its coils and its driver know of the railway's geometry."""
 
+from __future__ import annotations
+
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from rack.railway.loop_cable import LoopCable
 from rack.railway.section import CELLS, Section
 from rack.railway.signal import Signal
+
+if TYPE_CHECKING:
+    from rack.railway.train import Train
+
+NUDGE = 1e-6
+"""Metres. An end of a train that is this near a border has passed it."""
+
+
+class Halt(NamedTuple):
+    """What stops a train dead."""
+
+    state: str
+    position: float
+    heading: int
 
 
 class Place(NamedTuple):
@@ -32,6 +48,21 @@ class Path(Protocol):
 
     def signals_ahead(self, position: float, heading: int) -> Iterator[tuple[float, Signal]]:
         """Those that speak to this heading, with their positions, the nearest first."""
+
+    def dead_end(self, position: float, heading: int) -> float:
+        """Metres to a buffer stop, or to facing points that lie in neither position; infinite if there are none."""
+
+    def gap(self, train: Train, reach: float) -> float:
+        """Metres from this train's nose to the next vehicle; infinite if none is within reach."""
+
+    def follow(self, train: Train, west: float, east: float) -> Halt | None:
+        """The train has come to lie between these positions."""
+
+    def leave(self) -> None:
+        """The train is gone."""
+
+    def copy(self) -> Path:
+        """For a wagon that is left behind."""
 
 
 class Row:

@@ -7,8 +7,9 @@ from rack.errors import OutOfRangeError
 from rack.quantities import SECOND
 from rack.railway.atb.cab import Cab
 from rack.railway.atb.supervision import Fitting
-from rack.railway.driver import STAND_OFF, is_distant
-from rack.railway.train import MOST_TRAINS, Track, Train
+from rack.railway.driver import is_distant
+from rack.railway.section import Section
+from rack.railway.train import MOST_TRAINS, STAND_OFF, Track
 
 
 @dataclass(frozen=True)
@@ -20,23 +21,22 @@ class Working:
 
 def _to_first_signal(track: Track, heading: int) -> float:
     """Metres from the outer end to the first main signal, or else to the far end."""
-    entry = track.entry(heading)
-    mains = (abs(at - entry) for at, signal in track.signals_ahead(entry, heading) if not is_distant(signal))
+    entry, path = track.entry(heading), track.way_in(heading)
+    mains = (abs(at - entry) for at, signal in path.signals_ahead(entry, heading) if not is_distant(signal))
     return next(mains, track.length + STAND_OFF)
 
 
-def drive_train(track: Track, world: World, working: Working, driver: str, nose: float | None = None) -> None:
-    """Start a train with its first axle at `nose`, or else at the outer end."""
+def drive_train(track: Track, world: World, working: Working, driver: str, at: float | Section | None = None) -> None:
+    """Start a train with its first axle at a position, from rest in a section, or else at the outer end."""
     heading = working.heading
-    if nose is not None:
-        if not 0 <= nose < track.length:
-            raise OutOfRangeError(f"{nose:g} m is out of range: track {track.name} has {track.length:g} m")
-    elif driver != "ATTENTIVE":
-        nose = track.entry(heading)
-    else:  # he can stop at a signal that stands at the very end
-        nose = track.entry(heading) - heading * max(STAND_OFF - _to_first_signal(track, heading), 0)
-    train = Train(track, world, nose - working.metres * (heading > 0), working.metres, working.kmh / 3.6, heading)
+    if isinstance(at, float | int) and not 0 <= at < track.length:
+        raise OutOfRangeError(f"{at:g} m is out of range: track {track.name} has {track.length:g} m")
+    if at is None and driver == "ATTENTIVE" and (lack := STAND_OFF - _to_first_signal(track, heading)) > 0:
+        at = track.entry(heading) - heading * lack  # he can stop at a signal that stands at the very end
+    train = track.put(world, heading, working.kmh, working.metres, at)
     cab = Cab(train, track.panel.fitting if track.panel else Fitting(), working.kmh, driver)
+    if isinstance(at, Section):
+        train.drive(0.0, heading)
     if track.panel:
         track.panel.add(cab)
 
@@ -61,15 +61,17 @@ class Service:
         entry, reach = track.entry(heading), _to_first_signal(track, heading)
         if len(track.trains) >= MOST_TRAINS:
             return False
-        if any(section.occupants for section in track.cells(*sorted((entry, entry + heading * reach)))):
+        if any(section.occupants for section in track.way_in(heading).cells(*sorted((entry, entry + heading * reach)))):
             return False
-        # Nothing may come the other way, or still have its tail outside.
-        return all(train.heading == heading and (train.nose - entry) * heading > train.length for train in track.trains)
+        return track.is_entry_free(heading)
 
     def _send(self) -> None:
         wait = SECOND
         if self._is_safe():
-            drive_train(self._track, self._world, self._working, "ATTENTIVE")
-            self.sent += 1
-            wait = self._headway
+            try:
+                drive_train(self._track, self._world, self._working, "ATTENTIVE")
+                self.sent += 1
+                wait = self._headway
+            except OutOfRangeError:
+                pass  # it would stand on points that are moving
         self._timer.set(self._world.now + wait)

@@ -12,6 +12,7 @@ from rack.railway.design import Design
 from rack.railway.loop_cable import LoopCable
 from rack.railway.section import Section
 from rack.railway.signal import Signal
+from rack.railway.station.way_yard import Yard, YardTrack
 from rack.railway.train import Track
 
 
@@ -23,16 +24,26 @@ class Simulation(Engine):
         parts = self.circuit.parts.values()
         signals = [part for part in parts if isinstance(part, Signal)]
         loops = [part for part in parts if isinstance(part, LoopCable)]
-        self.tracks = {
-            name.upper(): Track(name, [sections[key] for key in keys], signals, loops)
-            for name, keys in sorted(design.tracks.items())
-        }
+        rows = {name.upper(): [sections[key] for key in keys] for name, keys in design.tracks.items()}
+        yard = Yard(design.station, self.circuit.parts, rows) if design.station else None
+        self.tracks: dict[str, Track] = {}
+        for name in sorted(design.tracks):
+            key = name.upper()
+            if yard and ((key, 1) in yard.entries or (key, -1) in yard.entries):
+                self.tracks[key] = YardTrack(name, rows[key], signals, loops, yard)
+            else:
+                self.tracks[key] = Track(name, rows[key], signals, loops)
         for part in parts:
             if isinstance(part, Panel):
                 track = self.track(part.values["track"])
                 track.panel = part
                 self.circuit.ties.append((part.key, track.sections[0].key))
         self.circuit.ties += [pair for keys in design.tracks.values() for pair in pairwise(keys)]
+        if yard:
+            self.circuit.ties += pairwise(part.key for part in (*yard.in_section, *yard.points, *yard.signals))
+            shared = next((track.panel for track in yard.tracks if track.panel), None)
+            for track in yard.tracks:
+                track.panel = track.panel or shared
 
     def track(self, name: str) -> Track:
         if name.upper() not in self.tracks:

@@ -8,11 +8,11 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from rack.circuit.parts.base import Timer, World
-from rack.errors import OutOfRangeError, UnknownNameError
+from rack.errors import BadValueError, OutOfRangeError, UnknownNameError
 from rack.railway.loop_cable import LoopCable
 from rack.railway.motion import Motion
-from rack.railway.path import Path, Row
-from rack.railway.section import Section
+from rack.railway.path import NUDGE, Halt, Path, Row
+from rack.railway.section import CELLS, Section
 from rack.railway.signal import Signal
 
 if TYPE_CHECKING:
@@ -21,8 +21,10 @@ if TYPE_CHECKING:
     from rack.railway.service import Service
 
 MOST_TRAINS = 100
-NUDGE = 1e-6
-"""Metres. An end of a train that is this near a border has passed it."""
+STAND_OFF = 10.0
+"""Metres that a train stops short of a signal or a vehicle."""
+_REBOUND = 0.001
+"""Metres that a train comes to lie short of what has stopped it dead."""
 
 
 class Track(Row):
@@ -43,8 +45,52 @@ class Track(Row):
 
     def run_train(self, world: World, *, eastward: bool, kmh: float, metres: float) -> None:
         """Start a train with its first axle at the outer end."""
-        west_end = -metres if eastward else self.length
-        Train(self, world, west_end, metres, kmh / 3.6, 1 if eastward else -1)
+        self.put(world, 1 if eastward else -1, kmh, metres)
+
+    def put(self, world: World, heading: int, kmh: float, metres: float, at: float | Section | None = None) -> Train:
+        """With its first axle at a position, just short of a section's far end, or else at the outer end."""
+        path, west_end = self.find_room(heading, metres, at)
+        return Train(self, world, west_end, metres, kmh / 3.6, heading, path)
+
+    def find_room(self, heading: int, metres: float, at: float | Section | None) -> tuple[Path, float]:
+        """The path of a new train, and the position of its west end."""
+        if isinstance(at, Section):
+            if at not in self.sections:
+                raise BadValueError(f"no train from track {self.name} can reach {at.name}")
+            far_end = self.borders[(self.sections.index(at) + (heading > 0)) * CELLS]
+            at = far_end - heading * min(STAND_OFF, at.values["length"] / 2)
+        return self, (self.entry(heading) if at is None else at) - metres * (heading > 0)
+
+    def way_in(self, heading: int) -> Path:
+        """What lies before a train at the outer end."""
+        return self
+
+    def is_entry_free(self, heading: int) -> bool:
+        """Nothing comes the other way, or still has its tail outside."""
+        entry = self.entry(heading)
+        return all(train.heading == heading and (train.nose - entry) * heading > train.length for train in self.trains)
+
+    def dead_end(self, position: float, heading: int) -> float:
+        return math.inf
+
+    def gap(self, train: Train, reach: float) -> float:
+        nose, gap = train.nose, math.inf
+        for section in self.cells(*sorted((nose, nose + reach * train.heading))):
+            for other in section.occupants:
+                if isinstance(other, Train) and other is not train:
+                    metres = (other.west_end + other.length * (train.heading < 0) - nose) * train.heading
+                    if -NUDGE <= metres <= reach:
+                        gap = min(gap, metres)
+        return gap
+
+    def follow(self, train: Train, west: float, east: float) -> Halt | None:
+        return None
+
+    def leave(self) -> None:
+        pass
+
+    def copy(self) -> Path:
+        return self
 
     def train(self, number: int | None) -> Train:
         """The train of this number, or with `None` the latest that is no wagon left behind."""
@@ -65,7 +111,9 @@ class Track(Row):
 class Train:
     """Shunts every cell that it stands on, and is gone when it has left the track."""
 
-    def __init__(self, track: Track, world: World, west_end: float, length: float, speed: float, heading: int) -> None:
+    def __init__(
+        self, track: Track, world: World, west_end: float, length: float, speed: float, heading: int, path: Path
+    ) -> None:
         if len(track.trains) >= MOST_TRAINS:
             raise OutOfRangeError(f"track {track.name} already has {MOST_TRAINS} trains")
         self.number = next(track.numbers)
@@ -74,13 +122,16 @@ class Train:
         """1 for east and -1 for west."""
         self.is_wagon = False
         self.is_gone = False
-        self.path: Path = track
+        self.path = path
         self.world = world
         self.motion = Motion(world.now, speed)
         self.cab: Cab | None = None
         self.followers: list[Callable[[], None]] = []
         """Called when its motion changes, when either end enters another cell, and when it is gone."""
         self._last_way = heading
+        self._halt = ""
+        self._barred: set[int] = set()
+        """The headings in which it cannot move."""
         self._track = track
         self._origin = west_end
         self._cells: dict[Section, range] = {}
@@ -116,6 +167,15 @@ class Train:
     def target(self) -> float:
         return self.motion.target
 
+    @property
+    def state(self) -> str:
+        return self._halt or ("RUNNING" if self.speed or self.acceleration else "STANDING")
+
+    @property
+    def sections(self) -> list[Section]:
+        """From west to east."""
+        return list(self._cells)
+
     def timer(self, action: Callable[[], None]) -> Timer:
         """A timer for something on board, which stops when the train is gone."""
         self._timers.append(self.world.timer(self._track.sections[0], action))
@@ -128,19 +188,23 @@ class Train:
     def accelerate(self, rate: float, target: float) -> None:
         """Speed up or brake to this speed. At a rate of 0 it coasts."""
         motion = Motion(self.world.now, self.speed, rate, target)
-        if (motion.acceleration, motion.target) != (self.acceleration, self.target):
+        if self.heading not in self._barred and (motion.acceleration, motion.target) != (
+            self.acceleration,
+            self.target,
+        ):
             self._set_out(motion, self.heading)
 
     def gap_ahead(self, reach: float) -> float:
         """Metres from the nose to the next vehicle; infinite if none is within reach."""
-        nose, gap = self.nose, math.inf
-        for section in self.path.cells(*sorted((nose, nose + reach * self.heading))):
-            for other in section.occupants:
-                if isinstance(other, Train) and other is not self:
-                    metres = (other.west_end + other.length * (self.heading < 0) - nose) * self.heading
-                    if -NUDGE <= metres <= reach:
-                        gap = min(gap, metres)
-        return gap
+        return self.path.gap(self, reach)
+
+    def derail(self) -> None:
+        self._stop_dead("DERAILED", self.west_end, {1, -1})
+
+    def _stop_dead(self, state: str, west_end: float, barred: set[int]) -> None:
+        self._origin, self.motion = west_end, Motion(self.world.now, 0.0)
+        self._halt, self._barred = state, barred
+        self._roll()
 
     def uncouple(self, metres: float) -> None:
         """Leave this much of the rear standing where it is."""
@@ -150,7 +214,7 @@ class Train:
         wagon_west = west_end if self.heading > 0 else west_end + self.length - metres
         if not self.path.cells(wagon_west + NUDGE, wagon_west + metres - NUDGE):
             raise OutOfRangeError(f"the last {metres:g} m of the train are not on the track")
-        Train(self._track, self.world, wagon_west, metres, 0.0, self.heading).is_wagon = True
+        Train(self._track, self.world, wagon_west, metres, 0.0, self.heading, self.path.copy()).is_wagon = True
         self._origin += metres * (self.heading > 0)
         self.length -= metres
         self._roll()
@@ -158,6 +222,7 @@ class Train:
     def remove(self) -> None:
         self.is_gone = True
         self._occupy({})
+        self.path.leave()
         self._track.trains.remove(self)
         for follower in self.followers:
             follower()
@@ -165,6 +230,10 @@ class Train:
             timer.cancel()
 
     def _set_out(self, motion: Motion, heading: int) -> None:
+        if heading in self._barred:
+            motion = Motion(self.world.now, 0.0)
+        elif motion.target:
+            self._halt, self._barred = "", set()
         self._origin, self.motion, self.heading = self.west_end, motion, heading
         if self.speed or motion.target:
             self._last_way = heading
@@ -174,6 +243,10 @@ class Train:
         now, path = self.world.now, self.path
         west = self.west_end + NUDGE * self._last_way
         east = west + self.length
+        if halt := path.follow(self, west, east):
+            west_end = halt.position - _REBOUND * halt.heading - self.length * (halt.heading > 0)
+            self._stop_dead(halt.state, west_end, {halt.heading} if halt.state == "BUFFER" else {1, -1})
+            return
         cells = path.cells(west, east)
         gap = min(path.next_border(end, self.heading) for end in (west, east))
         if not cells and path.next_border(west, self._last_way) == math.inf:

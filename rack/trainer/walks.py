@@ -102,7 +102,7 @@ class Walks:
             spec = self._design.netlist.parts[key]
             for state in (state for state in spec.kind.STATES if state != self._normal[key]):
                 self._take([self._closed(((key, state),), [1])], self._most)
-        for track in sorted(self._design.tracks)[:MOST_TRACKS]:
+        for track in [] if self._design.station else sorted(self._design.tracks)[:MOST_TRACKS]:
             for heading in ("EAST", "WEST"):
                 passage = self.passage(track, heading)
                 if passage not in self.passages and self._take(self._of_train(passage), self._most):

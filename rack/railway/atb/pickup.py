@@ -5,8 +5,9 @@ from collections import deque
 from collections.abc import Callable
 
 from rack.circuit.branch import AcBranch
+from rack.railway.path import NUDGE
 from rack.railway.section import Section
-from rack.railway.train import NUDGE, Train
+from rack.railway.train import Train
 
 ON_AMPS = 4.7
 OFF_AMPS = 3.7

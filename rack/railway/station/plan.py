@@ -141,6 +141,29 @@ class Plan:
     def ends(self) -> Iterator[End]:
         return (node for node in self.nodes if isinstance(node, End))
 
+    @property
+    def track_names(self) -> list[str]:
+        """Each end's name is a track that trains start on."""
+        return list(dict.fromkeys(end.name for end in self.ends))
+
+    def straight_rows(self) -> dict[str, list[str]]:
+        """For each of those tracks its sections from west to east, with all points normal."""
+        rows = {}
+        for end in sorted(self.ends, key=lambda end: -end.way):
+            links = [end.link]
+            while onward := (node := links[-1].end(-end.way)).onward(links[-1], -end.way):
+                links.append(
+                    onward[node.ahead(end.way).index(links[-1])]
+                    if onward[1:] and isinstance(node, Crossing)
+                    else onward[0]
+                )
+            rows[end.name] = list(dict.fromkeys(link.section for link in links))[:: -end.way]
+        return rows
+
+    def line_at(self, end: End) -> str:
+        """The name of the line that is joined there, if any."""
+        return str(self.end_values.get(end.name, {}).get("east" if end.way > 0 else "west", "")).upper()
+
     def paths_through(self, section: str) -> list[list[Link]]:
         """Each from west to east."""
         paths = [[link] for link in self.sections[section] if isinstance(link.west, Joint | End)]
