@@ -24,6 +24,8 @@ CACHED_SOLUTIONS = 512
 CACHED_LEVELS = 64
 REACH = 0.02
 """How far, as a part of the supply voltage, a hub may stray from its anchor before its islands are looked at."""
+_LEAST_SUPPLY = 6.0
+"""Of several supplies that meet, as at earth, the lowest sets the reach. Less than this is a cell or a diode."""
 
 _FIXED_POINT = 2.0**200
 """Loads are summed as whole numbers, so taking a short circuit out again leaves no rounding behind."""
@@ -58,7 +60,8 @@ class Network:
         self._island_at: dict[str, Island] = {}
         self._on_hub: list[dict[Island, None]] = [{} for _ in self.hubs]
         """The islands whose watched currents follow each hub, as their contacts stand."""
-        self._reach = REACH * max(1.0, *(abs(branch.emf) for _, _, branch in branches))
+        emfs = {1.0, *(abs(branch.emf) for _, _, branch in branches)}
+        self._reach = REACH * min((emf for emf in emfs if emf >= _LEAST_SUPPLY), default=max(emfs))
         self._anchors = [0] * len(self.hubs)
         self._pairs: dict[tuple[int, int], int] = {}
         self._sums: list[int] = []

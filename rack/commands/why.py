@@ -12,6 +12,7 @@ from rack.circuit.parts.base import MAIN, Part
 from rack.circuit.parts.coder import CodeTransmitter
 from rack.circuit.parts.double_code_relay import DoubleCodeRelay
 from rack.circuit.parts.motor_relay import MotorRelay
+from rack.circuit.parts.points import PointMachine
 from rack.circuit.parts.relay import Relay
 from rack.circuit.parts.searchlight import Searchlight
 from rack.circuit.parts.semaphore import Semaphore
@@ -122,6 +123,10 @@ class _Explainer:
         if isinstance(part, Semaphore):
             is_held = part.state == "UP" or (part.state == "MOVING" and part.motor.level < 2)
             return part.hold if is_held else part.motor
+        if isinstance(part, PointMachine) and part.state != "MOVING":
+            return part.windings[part.state == "NORMAL"]
+        if isinstance(part, PointMachine) and (running := [each for each in part.windings if each.level]):
+            return running[0]
         windings = [part.branches[pair] for pair in layout.coils or layout.loads if layout.coils or pair == MAIN]
         wired = [each for each in windings if self._tracer.is_wired(each)] or windings
         dead = [each for each in wired if self._tracer.amps(each) <= LEAST_AMPS]

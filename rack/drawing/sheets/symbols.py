@@ -68,6 +68,8 @@ _BY_TYPE = {
     "code_decoder": Symbol(_CASE + _path("M-9-1h3v-6h4v6h4v-6h4v6h3M-6 6h12m-3-3l3 3l-3 3", _THIN), 12),
     "cab": Symbol(_path("M-12 9v-20h15l9 11v9zM-1-8h3l6 7h-9z") + _path("M-8 11.5h4M4 11.5h4"), 12),
     "semaphore": Symbol(_COIL + _path("M-4 7v-13M-4 0l9-5") + f'<circle cx="5" cy="-5" r="1.8" {_SOLID}/>', 13),
+    "motor_timer": Symbol('<circle r="11" stroke-width="2.2"/>' + _path("M0-7v7l5 3"), 11),
+    "points": Symbol('<circle r="11" stroke-width="2.2"/>' + _path("M-7 3h14M-3 3l9-7"), 11),
     "code_transmitter": _PULSING,
     "flasher": _PULSING,
     "section": Symbol(
@@ -89,10 +91,17 @@ _RATINGS = {
     "cable": ("length", "m"),
     "section": ("length", "m"),
     "capacitor": ("farads", "F"),
+    "motor_timer": ("time", "s"),
     "flasher": ("rate", "/min"),
     "code_transmitter": ("rate", "/min"),
 }
 _NOTES = {
+    "motor_timer": {"12-13": "time up", "22-21": "at zero"},
+    "points": {
+        "1-2": "to normal", "3-4": "to reverse", "32-33": "until normal", "42-43": "until reverse",
+        **dict.fromkeys(("12-11", "22-21", "32-31"), "normal"),
+        **dict.fromkeys(("12-13", "22-23", "42-41"), "reverse"),
+    },
     "semaphore": {
         "1-2": "motor", "3-4": "pick-up", "5-6": "hold", "7-8": "until clear", "9-10": "near clear", "17-18": "falling",
         "32-33": "off rest",
