@@ -35,14 +35,15 @@ units:
          free: "$(first)LR 12-13, $(second)LR 12-13", unlocked: "$(first)LR 15-16, $(second)LR 15-16", lock: $(second)LR}
 
   nx-points-machine:
-    about: A machine, with each winding behind the contact that opens at the end of its throw
+    about: A machine. It starts only while its own LR is up, but once unlocked it finishes its throw.
     parameters: {name: , points: , throw: , normal: , reverse: }
     parts:
       $points: {type: points, throw: $throw}
     circuits:
       points $name motor:
-        - $normal, $points 32-33, $points 1-2, $(name)LSR.16
-        - $reverse, $points 42-43, $points 3-4, $(name)LSR.16
+        - $normal, $points 32-33, $points 1-2, $(points)LR 23-24, $(name)LSR.16
+        - $reverse, $points 42-43, $points 3-4, $(points)LR.23
+        - $(points)LR.23, $points 52-53, $(name)LSR.16
 
   nx-points-relays:
     about: Control, position, motor and detection relays

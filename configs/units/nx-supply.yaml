@@ -7,7 +7,7 @@ units:
     about: All of a station's supplies, with their alarms
     parameters:
       size: {whole: yes, min: 1, max: 100000, default: 20}    # how many sections, signals and points it feeds
-    buses: [B12, N12, ASR-B12, ASR-PB12, FB12, BL28, CL28, NL28, FKBX, B136, N136, EB, EN, FEB]
+    buses: [B12, N12, ASR-B12, FB12, BL28, CL28, NL28, FKBX, B136, N136, EB, EN, FEB]
     use:
       - {unit: atb-track-supply, name: NX}
       - {unit: nx-supply-batteries, size: $size}
@@ -67,7 +67,7 @@ units:
       NX/136R: {type: relay, model: B, ohms: 5000}                                          # so is the 136 V
       NX/POPR: {type: relay, model: B}                                                      # all is well
       NX/PSR: {type: relay, model: B, initial: UP}                                          # it has not failed
-      NX/VR: {type: relay, model: B, operate: 50 ms, release: 1 s}                          # VRIJ has been pressed
+      NX/VR: {type: relay, model: B, operate: 50 ms}                                        # VRIJ has been pressed
       NX/TER: {type: motor_timer, time: 140 s}
       NX/FASR: {type: fuse, amps: $(2 + size / 8)}
       VRIJ: {type: button}
@@ -88,7 +88,6 @@ units:
         - NX/PSR.11, NX/VR 15-16, NX/TER, N12
         - BL28, NX/POR 15-16, NX/PSR 22-21, NX/VR 22-21, VRIJ/E, CL28
         - B12, NX/FASR, NX/PSR 15-16, ASR-B12
-        - ASR-B12, NX/VR 23-24, ASR-PB12
 
   nx-supply-flashers:
     about: Flashing feeds for signals and panel. FB12 is live only while FEB is seen to come and go.

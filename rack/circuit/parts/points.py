@@ -14,6 +14,7 @@ _WINDINGS = (MAIN, ("3", "4"))
 _AT = ((("12", "11"), ("22", "21"), ("32", "31")), (("12", "13"), ("22", "23"), ("42", "41")))
 _UNTIL = (("32", "33"), ("42", "43"))
 """By side: the winding that drives it there, the contacts closed while it is locked there, and the motor contact."""
+_UNLOCKED = ("52", "53")
 
 _LOCK_SECONDS = 0.1
 """How long the motor takes to lift the locking roller. It and the figures below are assumed."""
@@ -30,7 +31,7 @@ class PointMachine(Part):
 
     TYPE = "points"
     STATES = ("NORMAL", "MOVING", "REVERSE")
-    LAYOUT = Layout(coils=_WINDINGS, front=(*_AT[1], _UNTIL[0]), back=(*_AT[0], _UNTIL[1]))
+    LAYOUT = Layout(coils=_WINDINGS, front=(*_AT[1], _UNTIL[0], _UNLOCKED), back=(*_AT[0], _UNTIL[1]))
     SETTINGS: ClassVar[Settings] = {
         "throw": Number("s", "How long the motor takes from end to end", 2.5, low=0.5, high=60),
         "volts": Number("V", "The motor's rated voltage", 136.0, low=1, high=1000),
@@ -115,4 +116,5 @@ class PointMachine(Part):
             for pair in _AT[side]:
                 self.branches[pair].switch(is_there)
             self.branches[_UNTIL[side]].switch(not is_there)
+        self.branches[_UNLOCKED].switch(not any(is_at))
         self.show("NORMAL" if is_at[0] else "REVERSE" if is_at[1] else "MOVING")

@@ -99,6 +99,7 @@ _NOTES = {
     "motor_timer": {"12-13": "time up", "22-21": "at zero"},
     "points": {
         "1-2": "to normal", "3-4": "to reverse", "32-33": "until normal", "42-43": "until reverse",
+        "52-53": "unlocked",
         **dict.fromkeys(("12-11", "22-21", "32-31"), "normal"),
         **dict.fromkeys(("12-13", "22-23", "42-41"), "reverse"),
     },
