@@ -199,3 +199,20 @@ units:
       $name/HOME: {type: relay, model: B}
       $name/CODE1: {type: link}
       $name/CODE2: {type: link}
+
+  atb-line-handover:
+    about: CR passes the code on to a station while the approach is clear, and CPR is up while there is one
+    parameters:
+      name:
+      plus:                 # path: the code line, where it has passed the whole approach
+      minus:
+      sheet:
+    parts:
+      $name/CR: {type: relay, model: CR}
+      $name/CR/R: {type: resistor, ohms: 10}
+      $name/CPR: {type: relay, model: B, operate: 50 ms, release: 0.8 s}
+    circuits:
+      $sheet:
+        - $plus, $name/CR/R, $name/CR, $minus
+      handover $name:
+        - $name/B12, $name/CR 12-13, $name/CPR, $name/N12

@@ -11,7 +11,7 @@ from rack.files.line_file import wire_line
 from rack.files.problems import Place
 from rack.files.reader import Reader
 from rack.files.shipped import locate_include, shipped
-from rack.files.station_file import read_station
+from rack.files.station_file import read_station, wire_plan
 from rack.files.template import Arguments, fill
 from rack.files.tree import DEEPEST, MOST_ITEMS, MOST_PARTS, TOO_MANY_ITEMS, Node, Row, Table, Word, read_tree
 from rack.railway.station.plan import Plan
@@ -101,17 +101,24 @@ class Expansion:
 
     def _wire_layouts(self, fields: dict[str, Node]) -> list[Word]:
         """Turn each line and the station into a body, and give the includes that those need."""
-        includes = []
+        includes, lines, station = [], {}, fields.get("station")
+        if station and self.station:
+            self._problems.stop(station.place, f"a rack has one station, and there is one at {self.station[1]}")
+        plan, joined = (read_station(self._reader, station) if station else None) or (None, {})
         for name, node in self._reader.entries(fields.get("lines"), "lines"):
+            wiring, key = Wiring(self._shared), name.text.upper()
+            if line := wire_line(self._reader, name, node, wiring, joined.get(key, "")):
+                lines[key] = line
+            elif key in joined:
+                plan = None
+            includes += self._take(wiring if line else None, name.place)
+        if station:
             wiring = Wiring(self._shared)
-            includes += self._take(wiring if wire_line(self._reader, name, node, wiring) else None, name.place)
-        if station := fields.get("station"):
-            if self.station:
-                self._problems.stop(station.place, f"a rack has one station, and there is one at {self.station[1]}")
-            wiring = Wiring(self._shared)
-            if plan := read_station(self._reader, station, wiring):
+            if plan and wire_plan(self._reader, station, plan, lines, wiring):
                 self.station = (plan, station.place)
-            includes += self._take(wiring if plan else None, station.place)
+                includes += self._take(wiring, station.place)
+            else:
+                self._take(None, station.place)
         return includes
 
     def _take(self, wiring: Wiring | None, place: Place) -> list[Word]:

@@ -38,8 +38,8 @@ CROSSING_SETTINGS: Settings = {
 POINT_SETTINGS: Settings = {"at": _AT, "name": Text("What they are called; W1 by default", optional=True)}
 
 
-def wire_line(reader: Reader, name: Word, node: Node, wiring: Wiring) -> bool:
-    """Whether the line could be wired. If not, the reader has its mistakes."""
+def wire_line(reader: Reader, name: Word, node: Node, wiring: Wiring, joined: str = "") -> Line | None:
+    """None if it has mistakes, which the reader then has. `joined` is the end at which the station lies."""
     mistakes = len(reader.problems)
     what = f"line {name.text}"
     chosen = reader.type_of(node, VARIANTS, name.place, what, key="variant")
@@ -51,10 +51,12 @@ def wire_line(reader: Reader, name: Word, node: Node, wiring: Wiring) -> bool:
             values = reader.record(fields, settings, node.place, what) | {"variant": chosen}
             line, joints = _LineReader(reader, fields, variant, wiring).read(name.text, values)
             if len(reader.problems) == mistakes:
+                line.joined = joined
                 cut(line, joints, variant)
                 wiring.track(line.name, [span.name for span in line.sections])
                 variant.wire(line, wiring)
-    return len(reader.problems) == mistakes
+                return line if len(reader.problems) == mistakes else None
+    return None
 
 
 class _LineReader:

@@ -207,6 +207,11 @@ class _RackReader(Reader):
     def _lay_station(self, plan: Plan, place: Place) -> None:
         self.problems.context = ""
         tracks, parts = {name.upper() for name in self.design.tracks}, self._netlist.parts
+        for line in filter(None, map(plan.line_at, plan.ends)):
+            if line not in tracks and self._is_whole:
+                self.problems.add(
+                    place, f"the station is joined to an unknown track {quoted(line)}{offer(line, tracks)}"
+                )
         for name, row in plan.straight_rows().items():
             if name in tracks:
                 self.problems.add(place, f"the station's end {name} has the name of a track or line; rename one")

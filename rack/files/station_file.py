@@ -1,11 +1,13 @@
 """Reads a rack file's `station` into a plan, and has it wired."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from rack.errors import offer, quoted
 from rack.files.layout import blaming
 from rack.files.reader import Reader
 from rack.files.tree import Node, Row
+from rack.railway.line.model import Line
+from rack.railway.station.join import join_lines, wanted_lines
 from rack.railway.station.laying import lay
 from rack.railway.station.nx import wire_station
 from rack.railway.station.plan import Plan
@@ -23,8 +25,8 @@ from rack.settings import Settings, Values, defaults
 _WHAT = "the station"
 
 
-def read_station(reader: Reader, node: Node, wiring: Wiring) -> Plan | None:
-    """None if it has mistakes, which the reader then has."""
+def read_station(reader: Reader, node: Node) -> tuple[Plan, dict[str, str]] | None:
+    """The plan, and for each line that it joins that line's end. None if it has mistakes, which the reader then has."""
     mistakes = len(reader.problems)
     fields = reader.fields(node, _WHAT, ("plan", "points", "signals", "ends", "prefer", *STATION_SETTINGS))
     reader.require(fields, ["plan"], node.place, _WHAT)
@@ -41,9 +43,20 @@ def read_station(reader: Reader, node: Node, wiring: Wiring) -> Plan | None:
                 plan.groups[name].values = values
             plan.signal_values = _each(reader, fields.get("signals"), "signal", plan.signals, SIGNAL_SETTINGS)
             plan.end_values = _each(reader, fields.get("ends"), "end", [end.name for end in plan.ends], END_SETTINGS)
-        if len(reader.problems) == mistakes and plan.values["wired"] == "yes":
+        if len(reader.problems) == mistakes:
+            wanted = wanted_lines(plan)
+            return plan, wanted if plan.values["wired"] == "yes" else {}
+    return None
+
+
+def wire_plan(reader: Reader, node: Node, plan: Plan, lines: Mapping[str, Line], wiring: Wiring) -> bool:
+    """Whether it could be wired, now that the lines are. If not, the reader has its mistakes."""
+    with blaming(reader.problems, node, _WHAT):
+        if plan.values["wired"] == "yes":
+            join_lines(plan, lines)
             wire_station(plan, wiring)
-    return plan if len(reader.problems) == mistakes else None
+        return True
+    return False
 
 
 def _row(reader: Reader, node: Node) -> str:

@@ -6,10 +6,10 @@ from itertools import pairwise
 from rack.railway.line.atb_claims import state_claims
 from rack.railway.line.atb_codes import CodeLines
 from rack.railway.line.atb_contacts import FreeContacts
-from rack.railway.line.atb_plan import SHORT, Plan
+from rack.railway.line.atb_plan import SHORT, Plan, boundary
 from rack.railway.line.atb_signals import Signals
 from rack.railway.line.crossing import wire_crossings
-from rack.railway.line.model import Line, Variant
+from rack.railway.line.model import Line, Post, Variant
 from rack.railway.wiring import Wiring
 from rack.settings import Choice, Number
 
@@ -18,6 +18,7 @@ CODES = ("none", "75", "96", "120", "147", "180", "220", "270")
 
 def _wire(line: Line, wiring: Wiring) -> None:
     line = replace(line, values={"beyond": line.values["code"]} | line.values)
+    line = _up_to_home_signal(line)
     plan, contacts = Plan(line), FreeContacts(wiring)
     wiring.include("units/atb-line")
     _sections(plan, wiring, contacts)
@@ -26,9 +27,21 @@ def _wire(line: Line, wiring: Wiring) -> None:
     CodeLines(plan, wiring, contacts).wire()
     wire_crossings(line, wiring, lambda section: contacts.front(f"{section}PR"))
     state_claims(plan, wiring)
-    wiring.include("units/cab")
-    cab = "CAB" if wiring.is_first("cab") else f"{line.name}/CAB"
-    wiring.use("cab", name=cab, track=line.name, acknowledge=line.values["acknowledge"])
+    if not line.joined or line.values["acknowledge"] == "yes":
+        wiring.include("units/cab")
+        cab = "CAB" if not line.joined and wiring.is_first("cab") else f"{line.name}/CAB"
+        wiring.use("cab", name=cab, track=line.name, acknowledge=line.values["acknowledge"])
+
+
+def _up_to_home_signal(line: Line) -> Line:
+    """A post at the very end stands for a joined station's home signal, and so ends the last block."""
+    end = line.joined
+    if not end or not line.facing(end):
+        return line
+    post = Post(boundary(line, end), line.length * (end == "east"), end, {"red": "none"})
+    station = end if line.values["station"] == "none" else "both"
+    signals = [*line.signals, post] if end == "east" else [post, *line.signals]
+    return replace(line, signals=signals, values=line.values | {"station": station})
 
 
 def _sections(plan: Plan, wiring: Wiring, contacts: FreeContacts) -> None:

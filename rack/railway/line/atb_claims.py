@@ -61,7 +61,7 @@ def _scenarios(plan: Plan, wiring: Wiring) -> None:
     speed = line.values["speed"]
     passage = math.ceil((line.length + _TRAIN) / speed * 3.6) + _THROW
     pause = f"TIME:WAIT {_THROW}"
-    for facing in plan.ways:
+    for facing in () if line.joined else plan.ways:  # a train would run into the station with no route set
         turn = [f'SET "{line.name}/DIR",{"ON" if facing == "east" else "OFF"}', pause] if plan.is_two_way else []
         run = f'TRAIN:RUN "{line.name}",{facing.upper()},{speed:g},{_TRAIN}'
         wiring.scenario(f"line {line.name} {facing}bound", *turn, run, f"TIME:WAIT {passage}")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from rack.railway.line.atb_contacts import FreeContacts
-from rack.railway.line.atb_plan import Block, Plan, is_last
+from rack.railway.line.atb_plan import OPPOSITE, Block, Plan, boundary, is_last
 from rack.railway.line.atb_signals import detection, unbridged
 from rack.railway.line.model import Post, Span, Turnout
 from rack.railway.wiring import Wiring
@@ -80,7 +80,8 @@ class CodeLines:
         """The feed of the code line that leads to a signal, and its return."""
         name, sheet = post.name, f"codes {post.name}"
         if block.after and self._plan.is_station(block.after):
-            return [f"{name}/CODE1", self._contacts.front(f"{name}/HOME")], f"{name}/CODE2.2"
+            home = [] if self._plan.is_joined(block) else [self._contacts.front(f"{name}/HOME")]
+            return [f"{name}/CODE1", *home], f"{name}/CODE2.2"
         codes = self._plan.codes(post)
         green, yellow, red = (self._source(name, code, block) for code in codes.values())
         off = green if green == yellow else self._either(sheet, f"{name}DR", green, yellow)
@@ -107,14 +108,16 @@ class CodeLines:
         """`spans` come in the order in which the line passes them: against the train."""
         contacts = self._contacts
         sheet = f"code line {block.location if block.ahead else f'beyond {block.location}'}"
-        remaining = sum(span.length for span in spans[:-1])
+        line = self._plan.line
+        goes_on = not block.before and line.joined == OPPOSITE[block.facing]
+        remaining = sum(span.length for span in (spans if goes_on else spans[:-1]))
         area = _CORE_MM2 * max(math.ceil(remaining / SINGLE_CORE), 1)
         for span in spans:
             relay = block.code_relay(span)
             plus += [contacts.front(detection(points)) for points, where in block.points if where == span]
             ohms = round(_LEAST_OHMS + 2 * _COPPER * remaining / area, 1)
             onward = []
-            if span == spans[-1]:
+            if span == spans[-1] and not goes_on:
                 occupied = contacts.back(f"{span.name}R")
             else:
                 track_relay, heel = contacts.changeover(f"{span.name}R")
@@ -126,6 +129,9 @@ class CodeLines:
                 self._wiring.use("atb-line-cores", **cores, **shared)
             plus, minus = [f"{relay}/K.2"], f"{relay}/K.4"
             remaining -= span.length
+        if goes_on:
+            name = boundary(line, line.joined)
+            self._wiring.use("atb-line-handover", name=name, plus=plus[0], minus=minus, sheet=sheet)
 
     def _green_stick(self, post: Post, before: Block, block: Block) -> None:
         contacts, short = self._contacts, block.spans[0]

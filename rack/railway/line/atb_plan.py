@@ -69,6 +69,10 @@ class Plan:
         """Whether this is a run-out whose signal and code are left to a station."""
         return not block.ahead and self.line.values["station"] in (block.facing, "both")
 
+    def is_joined(self, block: Block) -> bool:
+        """Whether it runs on to the home signal of the rack's station."""
+        return block.facing == self.line.joined and is_last(block)
+
     def is_coded(self, facing: str, span: Span) -> bool:
         block = self._holding.get((facing, span))
         if block is None or self.is_station(block):
@@ -98,6 +102,11 @@ class Plan:
             and self.is_coded(block.facing, block.spans[0])
             and self.codes(block.rear)["green"] != "none"
         )
+
+
+def boundary(line: Line, end: str) -> str:
+    """What goes before the names of the relays that meet a station at this end."""
+    return f"{line.name}/{end.upper()}"
 
 
 def is_last(block: Block) -> bool:

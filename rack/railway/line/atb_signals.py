@@ -1,7 +1,7 @@
 """The signals of an ATB line, with the points, crossings and direction that they depend on."""
 
 from rack.railway.line.atb_contacts import FreeContacts
-from rack.railway.line.atb_plan import OPPOSITE, Block, Plan, is_last
+from rack.railway.line.atb_plan import OPPOSITE, Block, Plan, boundary, is_last
 from rack.railway.line.model import Crossing, Post, Turnout
 from rack.railway.wiring import Wiring
 
@@ -30,6 +30,8 @@ class Signals:
                 self._contacts.offer(post.name + relay, post.name, 12)
             for relay in ("FR", "/HOME"):
                 self._contacts.offer(post.name + relay, post.name)
+        if plan.line.joined:
+            self._boundary(boundary(plan.line, plan.line.joined))
         for points in plan.line.points:
             self._points(points)
         # The sticks come first: they race HR, so they need contacts that no repeater delays.
@@ -53,6 +55,18 @@ class Signals:
         else:
             self._wiring.part(name, "relay", model="B")
             self._wiring.path(sheet, f"{supply}/B12", name, f"{supply}/N12")
+
+    def _boundary(self, name: str) -> None:
+        """The station feeds TPR and FREE."""
+        line = self._plan.line
+        if line.facing(line.joined):
+            self._wiring.part(f"{name}/TPR", "relay", model="B")
+        else:
+            self._wiring.use("atb-line-supply", name=name)
+        if self._plan.is_two_way:
+            self._wiring.part(f"{name}/FREE", "relay", model="B")
+            outward = self._plan.ways[OPPOSITE[line.joined]][0].location
+            self._relay(f"{name}/FR", outward, f"handover {name}", self._contacts.front(f"{outward}FR"))
 
     def _points(self, points: Turnout) -> None:
         supply = self._plan.location(self._plan.line.at(points.at))
@@ -84,6 +98,7 @@ class Signals:
         """The contacts that say that a train may enter a block."""
         contacts = self._contacts
         return [
+            *([f"{block.location}/TPR 12-13"] if self._plan.is_joined(block) else []),
             *(contacts.front(f"{span.name}PR") for span in reversed(block.spans + block.overlap)),
             *(contacts.front(detection(points)) for points, _ in block.points),
             *(contacts.front(unbridged(crossing, block.facing)) for crossing in block.crossings),
@@ -123,6 +138,8 @@ class Signals:
     def _direction(self) -> None:
         line = self._plan.line
         clear = ", ".join(self._contacts.front(f"{span.name}PR") for span in line.sections)
+        if line.joined:
+            clear += f", {boundary(line, line.joined)}/FREE 12-13"
         self._wiring.use("atb-line-direction", name=line.name, clear=clear)
         for post in line.signals:
             own, other = (f"{line.name}/{way[0].upper()}FR" for way in (post.facing, OPPOSITE[post.facing]))

@@ -78,6 +78,8 @@ class Line:
     points: list[Turnout] = field(default_factory=list)
     sections: list[Span] = field(default_factory=list)
     """From west to east. Empty while the variant is asked for its joints."""
+    joined: str = ""
+    """The end, `west` or `east`, at which the rack's station lies."""
 
     def facing(self, direction: str) -> list[Post]:
         """The signals for one direction, in the order in which a train meets them."""

@@ -1,5 +1,6 @@
 """The vital half of the interlocking: track circuits, route locking and signals. See docs/nx-locking.md."""
 
+from rack.railway.station.codes import has_coded_rails, wire_codes
 from rack.railway.station.locking_contacts import Circuits
 from rack.railway.station.locking_names import WAYS, controlled, detected, end_name, waist
 from rack.railway.station.locking_signals import wire_aspects, wire_proving
@@ -13,13 +14,14 @@ def wire_locking(plan: Plan, wiring: Wiring) -> None:
     waists = {waist(plan, section) for section in plan.sections}
     circuits = Circuits(wiring)
     for section in plan.sections:
-        wiring.use("nx-locking-track", name=section, length=plan.length(section))
+        if not has_coded_rails(plan, section):
+            wiring.use("nx-locking-track", name=section, length=plan.length(section))
         circuits.offer(f"{section}PR", f"section {section} track circuit", 12, 32, 35, 23, 25)
     for group in plan.groups:
         for relay in (name(group, leg) for name in (detected, controlled) for leg in (NORMAL, REVERSE)):
             circuits.offer(relay, f"points {group} repeaters", 32, 35, 25)
     for end in plan.ends:
-        if not end.is_buffer:
+        if not end.is_buffer and end not in plan.joins:
             wiring.use("nx-locking-end", name=end_name(end))
     for signal, (joint, way) in plan.signals.items():
         section, facing = joint.ahead(way)[0].section, "east" if way > 0 else "west"
@@ -35,4 +37,6 @@ def wire_locking(plan: Plan, wiring: Wiring) -> None:
         Sticks(plan, way, wiring, circuits).wire()
     for signal in plan.signals:
         wire_passage(plan, signal, circuits)
+    if plan.values["atb"] == "yes":
+        wire_codes(plan, wiring, circuits)
     circuits.finish()

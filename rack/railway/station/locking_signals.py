@@ -15,7 +15,7 @@ class _Chain(ABC, Generic[Wires]):
     """Facing points join a wire to one leg only, so each wire has one source and no current can stray."""
 
     def __init__(self, plan: Plan, way: int, waists: set[Link | Crossing]) -> None:
-        self.way = way
+        self.way, self.joins = way, plan.joins
         wires: dict[Link, Wires] = {}
         for node in plan.nodes[::-way]:
             if behind := node.ahead(-way):
@@ -71,7 +71,7 @@ class _Proving(_Chain[Feed]):
     """BGZR: the points are detected and locked, the route is held, and nothing is held the other way."""
 
     def exit(self, node: Node) -> Feed:
-        return "B12"
+        return f"{end_name(node)}/WAY.2" if isinstance(node, End) and node in self.joins else "B12"
 
     def facing(self, legs: list[Feed], points: str) -> Feed:
         return self._locked(_by_detection(legs, points), points)

@@ -117,6 +117,22 @@ class Group:
 
 
 @dataclass
+class Join:
+    """Where an end meets an automatic block line."""
+
+    name: str
+    """What goes before the names of the line's relays there."""
+    is_two_way: bool
+    first: str = ""
+    """The first block signal for trains that leave, if the line takes any."""
+    is_coded_outward: bool = False
+    home: str = ""
+    """The station's signal for trains that arrive, if the line brings any."""
+    approach: list[str] = field(default_factory=list)
+    """The station's sections before that signal."""
+
+
+@dataclass
 class Plan:
     values: Values
     """The station's settings, with their defaults."""
@@ -133,6 +149,8 @@ class Plan:
     signal_values: dict[str, Values] = field(default_factory=dict)
     end_values: dict[str, Values] = field(default_factory=dict)
     """The settings of every signal and of every end, with their defaults."""
+    joins: dict[End, Join] = field(default_factory=dict)
+    """Empty unless the rack wires the station."""
     prefer: list[Values] = field(default_factory=list)
     preferred: dict[tuple[Node, int], int] = field(default_factory=dict)
     """By node and way: the leg by which a route that could come by either does come, if it is not the normal one."""
