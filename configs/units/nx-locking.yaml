@@ -9,7 +9,7 @@ units:
       length:
     parts:
       $name: {type: section, length: $length, ballast: "$(4000 / 0.6 / min(length, 1000))"}
-      $name/TF: {type: track_transformer, volts: 4, ohms: 0.15, load: ignored}
+      $name/TF: {type: track_transformer, volts: 1.6, ohms: 0.15, load: ignored}
       $name/W: {type: adjustable_resistor, ohms: 2.5, max: 20}
       $name/LEAD: {type: capacitor, ohms: 1, farads: 640 uF}
       $(name)R: {type: motor_relay, operate: 80 ms, release: 0.2 s, local_amps: 0.24}
