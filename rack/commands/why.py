@@ -11,6 +11,7 @@ from rack.circuit.flow import LEAST_AMPS, element_id
 from rack.circuit.parts.base import MAIN, Part
 from rack.circuit.parts.coder import CodeTransmitter
 from rack.circuit.parts.double_code_relay import DoubleCodeRelay
+from rack.circuit.parts.j_relay import JRelay
 from rack.circuit.parts.motor_relay import MotorRelay
 from rack.circuit.parts.points import PointMachine
 from rack.circuit.parts.relay import Relay
@@ -120,6 +121,9 @@ class _Explainer:
     def _winding(self, part: Part) -> Branch | None:
         """The one that has the say: of several, the last wired one that gets no current."""
         layout = part.layout(part.values)
+        if isinstance(part, JRelay):
+            wired = [part.branches[pair] for pair in layout.coils if self._tracer.is_wired(part.branches[pair])]
+            return max(wired or [part.branches[layout.coils[0]]], key=lambda each: (each.level, each.cut))
         if isinstance(part, Semaphore):
             is_held = part.state == "UP" or (part.state == "MOVING" and part.motor.level < 2)
             return part.hold if is_held else part.motor

@@ -9,6 +9,7 @@ from rack.circuit.parts.contacts import Button, Switch
 from rack.circuit.parts.decoder import CodeDecoder
 from rack.circuit.parts.double_code_relay import DoubleCodeRelay
 from rack.circuit.parts.inverter import Inverter
+from rack.circuit.parts.j_relay import JRelay
 from rack.circuit.parts.lead_battery import LeadBattery
 from rack.circuit.parts.motor_relay import MotorRelay
 from rack.circuit.parts.motor_timer import MotorTimer
@@ -17,6 +18,7 @@ from rack.circuit.parts.points import PointMachine
 from rack.circuit.parts.polar_relay import BiasedRelay, PolarRelay
 from rack.circuit.parts.relay import Relay
 from rack.circuit.parts.searchlight import Searchlight
+from rack.circuit.parts.selectors import Key, Knob
 from rack.circuit.parts.semaphore import Semaphore
 from rack.circuit.parts.track_transformer import TrackTransformer
 
@@ -52,6 +54,9 @@ CIRCUIT_PARTS: tuple[type[Part], ...] = (
     Capacitor,
     Inverter,
     TrackTransformer,
+    JRelay,
+    Key,
+    Knob,
     MotorTimer,
     PointMachine,
 )

@@ -22,7 +22,7 @@ def wanted_lines(plan: Plan) -> dict[str, str]:
     wanted: dict[str, str] = {}
     ends = {(end.name, _SIDES[end.way]): end for end in plan.ends}
     for name, values in plan.end_values.items():
-        for side, line in values.items():
+        for side, line in ((side, values[side]) for side in _SIDES.values() if side in values):
             end = ends.get((name, side))
             if not end or end.is_buffer:
                 cause = f"{name} is a buffer stop" if end else f"the plan has no {side} end {name}"

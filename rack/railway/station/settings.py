@@ -19,6 +19,7 @@ SIGNAL_SETTINGS: Settings = {
     "automatic": Choice(("yes", "no"), "Whether it can be set to clear again by itself", "yes"),
 }
 END_SETTINGS: Settings = {
+    "on_sight": Choice(("yes", "no"), "Whether a route to it can be set only for flashing yellow", "no"),
     "west": Text("The entry of `lines` that lies beyond the west end of this name", optional=True),
     "east": Text("The one that lies beyond the east end", optional=True),
 }
