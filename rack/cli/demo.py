@@ -22,6 +22,8 @@ from rack.cli.line_picture import is_line
 from rack.cli.loading import design_from
 from rack.cli.picture import flow, picture
 from rack.cli.serving import Page, live
+from rack.cli.signalman import Signalman
+from rack.cli.station_picture import StationPicture
 from rack.daemon.bench_pacer import BenchPacer
 from rack.daemon.daemon import Daemon, Options
 from rack.daemon.pacer import Pacer
@@ -83,6 +85,8 @@ class _Show:
         self._events: deque[tuple[int, Part, str]] = deque(maxlen=10_000)
         self._is_automatic = True
         self._trains_sent = 0
+        plan = self._pacer.design.station
+        self._picture = StationPicture(plan).lines if plan else picture
         self._follow_rack()
 
     def _follow_rack(self) -> None:
@@ -90,11 +94,14 @@ class _Show:
         self._rack = rack = self._pacer.simulation
         self._tracks = list(rack.tracks.values())
         by_hand = [part for part in rack.circuit.parts.values() if isinstance(part, Section | Button | Mains)]
-        line = next(filter(is_line, self._tracks), None)
+        self._signalman = Signalman(rack, rack.design.station) if rack.design.station else None
+        line = None if self._signalman else next(filter(is_line, self._tracks), None)
         self._driving = Driving(rack, line) if line else None
         if line:
             first = [part for part in by_hand if isinstance(part, Switch)][:3]
             by_hand = [*first, *line.sections]
+        elif self._signalman:
+            by_hand = [part for part in by_hand if isinstance(part, Mains) or part.key in ("VRIJ", "NIGHT")]
         else:
             by_hand.sort(key=lambda part: part.TYPE != "section")
         self._keys = dict(zip("123456789", by_hand, strict=False))
@@ -109,6 +116,8 @@ class _Show:
             if self._rack is not self._pacer.simulation:
                 self._follow_rack()
             if self._commands_noted != self._pacer.commands_noted:  # somebody works the rack from the page
+                if self._signalman:
+                    self._signalman.stand_back()
                 self._is_automatic, self._commands_noted = False, self._pacer.commands_noted
             for key in typed().lower():
                 self._press(key)
@@ -121,7 +130,7 @@ class _Show:
     def print_events(self) -> None:
         while self._events:
             time, part, state = self._events.popleft()
-            if not (self._driving and self._swings(part)):
+            if not ((self._driving or self._signalman) and self._swings(part)):
                 print(f"{time / SECOND:10.3f}  {part.name}  {state}")
         sys.stdout.flush()
 
@@ -129,8 +138,10 @@ class _Show:
         return isinstance(part, CodeTransmitter) or self._rack.history(part).rate(self._rack.now) > SLOWEST_SWING
 
     def frame(self, width: int, height: int) -> Group:
-        lines = picture(self._rack, width)
+        lines = self._picture(self._rack, width)
         lines[0] += Text("   " + self._daemon.addresses[0], "cyan")
+        if self._signalman:
+            lines += flow("route", [Text(self._signalman.doing)], width)
         if isinstance(self._pacer, BenchPacer):
             pins = zip(self._pacer.bench.outputs, self._pacer.levels, strict=True)
             lines += [Text(), *flow("mock pin", (Text(f"{each.channel.name}={on:d}") for each, on in pins), width)]
@@ -178,6 +189,9 @@ class _Show:
             part.set(part.STATES[-1 if is_wanted else 0])
 
     def _keep_timetable(self) -> None:
+        if self._signalman:
+            self._signalman.work(is_on_duty=self._is_automatic)
+            return
         if self._driving:
             self._driving.let_go()
             if self._is_automatic:
@@ -188,6 +202,9 @@ class _Show:
             self._send(eastward=self._driving.is_eastward if self._driving else self._trains_sent % 2 == 0)
 
     def _send(self, *, eastward: bool) -> None:
+        if self._signalman:
+            self._signalman.send(eastward=eastward)
+            return
         self._trains_sent += 1
         track = self._tracks[0 if eastward else -1]
         with contextlib.suppress(OutOfRangeError):  # a key that is held down fills the track

@@ -8,7 +8,7 @@ from rack.railway.section import CELLS
 from rack.railway.signal import Signal
 from rack.railway.train import Track, Train
 
-_ASPECTS = {
+ASPECTS = {
     "RED": ("■", "bright_red"),
     "YELLOW": ("▼", "bright_yellow"),
     "GREEN": ("●", "bright_green"),
@@ -27,7 +27,7 @@ def is_line(track: Track) -> bool:
 
 
 def aspect(signal: Signal) -> Text:
-    return Text.assemble(_ASPECTS[signal.state], f" {signal.name} {signal.state.lower().replace('_', ' ')}")
+    return Text.assemble(ASPECTS[signal.state], f" {signal.name} {signal.state.lower().replace('_', ' ')}")
 
 
 def strip(track: Track, roads: Iterable[float], width: int) -> list[tuple[str, Text]]:
@@ -66,8 +66,8 @@ def strip(track: Track, roads: Iterable[float], width: int) -> list[tuple[str, T
 def _signals(posts: list[tuple[int, Signal]], width: int) -> Text:
     cells: list[_Cell] = [(" ", "")] * width
     for (at, signal), end in zip(posts, [*(at - 1 for at, _ in posts[1:]), width], strict=True):
-        if cells[at] != _ASPECTS["RED"]:
-            cells[at] = _ASPECTS[signal.state]
+        if cells[at] != ASPECTS["RED"]:
+            cells[at] = ASPECTS[signal.state]
         if at + len(signal.name) < end:
             cells[at + 1 : at + 1 + len(signal.name)] = [(letter, "") for letter in signal.name]
     return Text.assemble(*cells)

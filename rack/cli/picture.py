@@ -25,7 +25,7 @@ def picture(simulation: Simulation, width: int) -> list[Text]:
     parts = list(simulation.circuit.parts.values())
     lines = [Text.assemble((simulation.design.name, "bold"), f"   {simulation.now / 1e9:.1f} s"), Text()]
     for track in simulation.tracks.values():
-        lines += [*(_line(simulation, track, width) if is_line(track) else _track(track, width - _MARGIN)), Text()]
+        lines += [*(line_rows(simulation, track, width) if is_line(track) else _track(track, width - _MARGIN)), Text()]
     signals = [signal for track in simulation.tracks.values() for _, signal in track.signals]
     on_posts = {str(value).upper() for signal in signals for value in signal.values.values()}
     groups: dict[str, list[Text]] = {}
@@ -53,12 +53,12 @@ def flow(title: str, items: Iterable[Text], width: int) -> list[Text]:
     return lines
 
 
-def _line(simulation: Simulation, track: Track, width: int) -> list[Text]:
+def line_rows(simulation: Simulation, track: Track, width: int) -> list[Text]:
     starts = {section.key: start for section, start in zip(track.sections, track.borders[::CELLS], strict=False)}
     roads = [starts[road.section] + road.metres for road in simulation.design.roads if road.section in starts]
     rows = strip(track, roads, max(width - _MARGIN, 2))
     lines = [Text.assemble((f"{title:{_MARGIN}}", "dim"), row) for title, row in rows]
-    for train in track.trains[-_MOST_TRAINS:]:
+    for train in track.trains[-_MOST_TRAINS:] if not simulation.design.station else ():
         lines += flow(f"train {train.number}", progress(train, has_atb=bool(track.panel)), width)
     return lines if track.trains else [*lines, Text()]
 

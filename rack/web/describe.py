@@ -16,6 +16,7 @@ from rack.railway.loop_cable import LoopCable
 from rack.railway.signal import Signal
 from rack.settings import Choice, Name, Number
 from rack.trainer.lessons import lessons_for
+from rack.web.station import describe_station, station_track
 
 Json = dict[str, Any]
 
@@ -27,6 +28,8 @@ def describe(design: Design, drawings: Sheets, *, has_bench: bool) -> Json:
         for each in drawings.elements(sheet):
             sheets.setdefault(element_id(each.part.key, each.pair), {})[index] = None
     tracks = [_track(netlist, name, keys) for name, keys in design.tracks.items()]
+    if design.station:
+        tracks = [track | station_track(design.station, track["name"], tracks) for track in tracks]
     starts = {each["name"].upper(): (track["name"], each["start"]) for track in tracks for each in track["sections"]}
     return {
         "name": design.name,
@@ -37,6 +40,7 @@ def describe(design: Design, drawings: Sheets, *, has_bench: bool) -> Json:
         "lessons": lessons_for(design),
         "parts": [_part(spec, sheets) for spec in netlist.parts.values()],
         "tracks": tracks,
+        "station": describe_station(design.station) if design.station else None,
         "pickup": {"on": ON_AMPS, "off": OFF_AMPS},
         "roads": [
             {"group": road.group, "track": starts[road.section][0], "position": starts[road.section][1] + road.metres}
@@ -75,6 +79,7 @@ def _track(netlist: Netlist, name: str, keys: list[str]) -> Json:
         ],
         "signals": [{"name": signal, "position": position} for position, signal in sorted(signals)],
         "cab": cabs[0] if cabs else None,
+        "headings": ["EAST", "WEST"],
     }
 
 

@@ -13,6 +13,7 @@ from rack.circuit.parts.relay import Coiled
 from rack.daemon.pacer import Pacer
 from rack.quantities import SECOND
 from rack.railway.simulation import Simulation
+from rack.railway.station.way import Way
 from rack.railway.train import Train
 from rack.web.describe import Json
 from rack.web.ride import Ride
@@ -21,6 +22,8 @@ QUIET_SECONDS = 0.3
 FRAME_SECONDS = 0.025
 BUSY_SECONDS = 0.03
 """The longest quiet while a cab's scope must keep moving, or a sheet's current is yet to be told."""
+POINTS_SECONDS = 0.08
+"""The same while a train runs through a station, where the page cannot tell which way it will turn."""
 MOST_EVENTS = 500
 TRACING_SHARE = 0.05
 """The most of the front process's time that goes to finding the current on one page's sheet."""
@@ -99,7 +102,7 @@ class Feed:
         simulation, is_full = pacer.simulation, pacer.simulation is not self._simulation
         if is_full:
             self._follow(simulation)
-        frame = {
+        frame: Json = {
             "time": simulation.now / SECOND,
             "rate": pacer.rate,
             "is_full": is_full,
@@ -116,6 +119,10 @@ class Feed:
         if self._lit is not None and not is_put_off and (live := self._trace(simulation, self._lit)) != self._live:
             frame["live"] = self._live = live
         self._quiet = BUSY_SECONDS if is_put_off or ("cab" in frame and pacer.rate) else QUIET_SECONDS
+        if pacer.rate and any(
+            train["velocity"] and train.get("links") for trains in frame["trains"].values() for train in trains
+        ):
+            self._quiet = min(self._quiet, POINTS_SECONDS)
         self._states = {}
         self._events.clear()
         self._has_news.clear()
@@ -138,6 +145,10 @@ class Feed:
         }
         if train.acceleration:
             seen |= {"acceleration": round(train.acceleration, 3), "target": round(train.target, 3)}
+        if isinstance(train.path, Way):
+            seen["links"] = [(link.number, round(west, 4), round(east, 4)) for link, west, east in train.path.links()]
+            seen["on"] = {line: round(west, 2) for line, west in train.path.on_lines().items()}
+            seen["state"] = train.state
         if self.ride and train.cab:
             seen |= {"driver": train.cab.driver.KIND, "code": train.cab.code}
         return seen

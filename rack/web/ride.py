@@ -1,14 +1,17 @@
 """What an instructor is told of the cab that the page shows."""
 
 from collections.abc import Reversible
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import TypeVar
 
 from rack.quantities import SECOND
 from rack.railway.atb.cab import Cab
 from rack.railway.simulation import Simulation
+from rack.railway.station.way import Way
 from rack.railway.train import Track
 from rack.web.describe import Json
+
+MOST_SIGNALS = 20
 
 _Item = TypeVar("_Item")
 
@@ -45,6 +48,8 @@ class Ride:
         self._last_step = steps[-1] if steps else self._last_step
         self._last_point = points[-1] if points else self._last_point
         train = cab.train
+        ahead = islice(train.path.signals_ahead(train.nose, train.heading), MOST_SIGNALS)
+        track = next((each for each in simulation.tracks.values() if train in each.trains), track)
         return {
             "is_new": is_new,
             "track": track.name,
@@ -60,4 +65,5 @@ class Ride:
             "limit": cab.limit,
             "steps": [(round(time / SECOND, 3), amps) for time, amps in steps],
             "trace": points,
+            "ahead": [(round(at, 1), each.name) for at, each in ahead] if isinstance(train.path, Way) else None,
         }

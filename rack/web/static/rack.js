@@ -1,4 +1,5 @@
 // The rack as its file describes it, with the look-ups that the views share.
+import { Places } from "./station/places.js";
 
 const { compare } = new Intl.Collator("en", { numeric: true });
 
@@ -27,32 +28,38 @@ export class Rack {
     this.wired = new Set(this.wires.flat().map((node) => node.toUpperCase()));
     this.crossings = [...new Set(this.roads.map((road) => road.group))].sort((a, b) => b.length - a.length);
     this.cabs = this.parts.filter((part) => part.type === "cab").map((part) => `${part.name}/`);
-    this.signals = this.tracks.flatMap((track) => track.signals.map(({ name }) => name)).filter((name) => !this.part(name).is_distant);
-    this.hasLine = this.tracks.some((track) => track.signals.length > 0 || track.cab);
+    const onLines = this.tracks.filter((track) => !track.is_in_station).flatMap((track) => track.signals);
+    const inStation = [...this.station?.signals ?? []].sort(byName);
+    this.signals = [...inStation, ...onLines].map(({ name }) => name).filter((name) => this.part(name)?.is_distant === false);
+    this.ranks = new Map(this.signals.map((name, index) => [name, index]));
+    this.places = this.station && new Places(this.station);
+    this.hasLine = this.tracks.some((track) => track.signals.length > 0 || track.cab || track.is_in_station);
   }
 
   track(name) {
-    return this.tracks.find((track) => track.name === name) ?? this.tracks.find((track) => track.signals.length > 0 || track.cab);
+    return this.tracks.find((track) => track.name === name) ?? this.tracks.find((track) => track.signals.length > 0 || track.cab || track.is_in_station);
   }
 
   partsOfCab(name) {
     return this.parts.filter((part) => prefixOf(part.name).toUpperCase() === `${name}/`.toUpperCase());
   }
 
-  /** Where a part, bus or sheet belongs: at a crossing, in a cab, at the signal whose name it bears, or else "". */
+  /** Where a part, bus or sheet belongs: at a crossing, in a cab, at the signal, points or section whose name it bears, or else "". */
   placeOf(name) {
     const words = name.toUpperCase().split(" ");
     const prefix = [...this.crossings, ...this.cabs].find((each) => each && words.some((word) => `${word}/`.startsWith(each.toUpperCase())));
     if (prefix) return prefix;
+    const inStation = this.places?.of(name);
+    if (inStation) return inStation;
     const starts = words.flatMap((word) => [word, word.replace(/^[A-Z]+(?=\d)/, "")]);
     const heads = starts.flatMap((word) => [...word].map((_, index) => word.length - index)
       .filter((length) => !/\d/.test(word[length] ?? "")).map((length) => this.part(word.slice(0, length))));
-    return heads.find((part) => part?.type === "signal" && !part.is_distant)?.name ?? "";
+    return heads.find((part) => part?.type === "signal" && !part.is_distant && !this.places?.of(part.name))?.name ?? "";
   }
 
   /** Signals in their order along the line, then crossings and cabs, then the rest. */
   byPlace(a, b) {
-    const rank = (place) => (this.signals.includes(place) ? this.signals.indexOf(place) : this.signals.length + !place);
+    const rank = (place) => this.ranks.get(place) ?? this.signals.length + !place;
     return rank(a) - rank(b) || compare(a, b);
   }
 

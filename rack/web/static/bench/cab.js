@@ -48,7 +48,7 @@ function indications(bench, parts) {
 }
 
 /** A rack's own cab is worked by its wired buttons. Without one, a train has only power and brake. */
-function controls(bench, track, parts) {
+function controls(bench, parts) {
   const wired = new Map(parts.filter((part) => part.type === "button").map((part) => [ownName(part), part]));
   const words = new Set([...Object.keys(KEYS).filter((word) => wired.has(word) || word === "POWER" || word === "BRAKE"), ...wired.keys()]);
   return [...words].map((word) => {
@@ -57,7 +57,7 @@ function controls(bench, track, parts) {
     const control = holdButton(label, (state) => {
       if (part) return bench.hands.set(part, state);
       control.setAttribute("aria-pressed", state === "PRESSED");
-      return bench.cab && bench.hands.command(`CAB:SET ${quoted(track.name)},${word},${state},${bench.cab.number}`);
+      return bench.cab && bench.hands.command(`CAB:SET ${quoted(bench.cab.track)},${word},${state},${bench.cab.number}`);
     });
     Object.assign(control.dataset, { control: word, shortcut: key ?? "" });
     return part ? bench.watch(part, control, (state) => control.setAttribute("aria-pressed", state === "PRESSED")) : control;
@@ -83,14 +83,24 @@ export function cabCard(bench, link) {
   const card = html("section.cab.card", { "aria-label": say("cab"), tabindex: -1 });
   const dial = speedometer();
   const [state, limit, code, brake] = ["state", "limit", "code", "brake"].map((name) => html("dd", { "data-reading": name }));
-  const trains = choice(say("cab.train"), [], null, (number) => ride(Number(number)));
+  const trains = choice(say("cab.train"), [], null, (index) => board(fleet[index]));
   const driver = choice(say("driver"), DRIVERS.map((each) => [each, term("driver", each)]), null, (kind) => {
     if (kind === "USER") card.focus();
-    return hands.command(`CAB:DRIVER ${quoted(track.name)},${kind},${bench.cab.number}`);
+    return hands.command(`CAB:DRIVER ${quoted(bench.cab.track)},${kind},${bench.cab.number}`);
   });
   const help = html("p.note");
   let track = null;
+  let fleet = [];
   let listed = null;
+
+  async function board({ track: home, number }) {
+    if (home !== track.name) {
+      bench.picked.track = home;
+      bench.announce("boarded");
+      await build();
+    }
+    bench.announce("ride", number);
+  }
 
   /** With no number it is always the latest train. */
   async function ride(number) {
@@ -109,20 +119,22 @@ export function cabCard(bench, link) {
       html("div.desk", {}, dial,
         html("div", {}, html("dl", {}, track.cab && [reading("cab.atb", state), reading("cab.code", code), reading("cab.limit", limit)],
           reading("cab.drive", brake)), bells), lamps),
-      html("div.levers", {}, controls(bench, track, parts)), help);
+      html("div.levers", {}, controls(bench, parts)), help);
     show();
     return link.ask("ride", { track: track.name, train: null });
   }
 
   function show() {
     const { cab } = bench;
-    const numbers = (bench.trains[track.name] ?? []).filter((each) => each.driver).map((each) => each.number);
-    if (String(numbers) !== listed) {
-      listed = String(numbers);
-      fill(trains, numbers.map((number) => html("option", { value: number }, say("train.number", number))));
+    fleet = (rack.station ? rack.tracks : [track]).flatMap(({ name }) =>
+      (bench.trains[name] ?? []).filter((each) => each.driver).map(({ number }) => ({ track: name, number })));
+    const names = fleet.map((each) => (rack.station ? `${each.track}-${each.number}` : each.number));
+    if (String(names) !== listed) {
+      listed = String(names);
+      fill(trains, names.map((name, value) => html("option", { value }, say("train.number", name))));
     }
     trains.hidden = driver.hidden = !cab;
-    if (cab && document.activeElement !== trains) trains.value = cab.number;
+    if (cab && document.activeElement !== trains) trains.value = fleet.findIndex((each) => each.track === cab.track && each.number === cab.number);
     if (cab && document.activeElement !== driver) driver.value = cab.driver;
     dial.show(cab);
     put(card, "data-state", cab?.state ?? "");
@@ -137,6 +149,7 @@ export function cabCard(bench, link) {
   bench.on("frame", show);
   bench.on("track", build);
   bench.on("ride", ride);
+  bench.on("board", board);
   bench.on("drive", () => card.focus({ preventScroll: true }));
   listenToKeys(bench, card);
   build();

@@ -12,7 +12,7 @@ const SHELVES = {
   supply: ["fuse", "battery", "lead_battery", "mains", "rectifier", "transformer", "track_transformer", "inverter"],
   resistors: ["adjustable_resistor"],
   others: [],
-  outside: ["lamp", "bell", "cable", "section", "impedance_bond", "loop_cable", "signal", "semaphore", "searchlight"],
+  outside: ["lamp", "bell", "cable", "section", "impedance_bond", "loop_cable", "signal", "semaphore", "searchlight", "points"],
 };
 const MOST_FOUND = 80;
 const ARROWS = { UP: "↑ ", DOWN: "↓ " };
@@ -76,7 +76,7 @@ export function cabinetView(bench) {
   function show(place) {
     chooser.value = picked.cabinet = place;
     search.value = "";
-    const isShared = (bus) => !cabinets.has(placeOf(bus)) || (rack.signals.includes(place) && !placeOf(bus));
+    const isShared = (bus) => !cabinets.has(placeOf(bus)) || ((rack.signals.includes(place) || place.includes(" ")) && !placeOf(bus));
     stock(cabinets.get(place), rack.buses.filter((bus) => placeOf(bus) === place || isShared(bus)));
   }
 

@@ -10,6 +10,8 @@ export const isMany = (items) => items.length > FEW;
 export function placeName(rack, place) {
   if (!place) return say("cabinet.shared");
   if (rack.part(place)?.type === "signal") return say("place.signal", place);
+  const [kind, name] = place.split(" ");
+  if (name && rack.station) return say(`place.${kind}`, name);
   return say("cabinet.of", place.replace(/\/$/, ""));
 }
 

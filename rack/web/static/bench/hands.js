@@ -21,8 +21,8 @@ export class FreeHands {
     return answer;
   }
 
-  train(track, heading, speed) {
-    return this.command(`TRAIN:RUN ${quoted(track)},${heading},${speed},200`);
+  train(track, heading, speed, metres = 200) {
+    return this.command(`TRAIN:RUN ${quoted(track)},${heading},${speed},${metres}`);
   }
 
   set(part, state) {

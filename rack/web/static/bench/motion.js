@@ -8,6 +8,16 @@ export function carriedOn(bench, { west, velocity, heading, acceleration = 0, ta
   return { west: west + heading * (((before + speed) / 2) * changing + speed * (seconds - changing)), speed };
 }
 
+/** The trains on a plain track. One that runs through a station is listed under the track where it started: its `home`. */
+export function trainsOn(bench, { name }) {
+  return Object.entries(bench.trains).flatMap(([home, trains]) => trains.flatMap((train) => {
+    const west = train.on ? train.on[name.toUpperCase()] : home === name ? train.west : undefined;
+    return west === undefined ? [] : [{ ...train, west, home, key: home === name ? train.number : `${home}-${train.number}` }];
+  }));
+}
+
+export const isRidden = ({ cab }, { home, number }) => cab?.track === home && cab.number === number;
+
 /** Calls `draw` for each picture that the browser shows, for as long as `element` is on the page. */
 export function animate(bench, element, draw) {
   const turn = () => {

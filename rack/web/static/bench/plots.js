@@ -76,7 +76,7 @@ function speeds(bench, reach) {
     const span = Math.min(Number(reach.value) || Infinity, track.length);
     const page = span / 4;
     const wanted = cab ? page * (Math.floor(cab.nose / page) - (cab.heading > 0 ? 2 : 1)) : 0;
-    const west = Math.max(0, Math.min(wanted, track.length - span));
+    const west = Math.max(track.start ?? 0, Math.min(wanted, (track.start ?? 0) + track.length - span));
     const { x, y, width, scales } = element.lay(west, west + span, Math.max(150, (cab?.top ?? 0) + 10), (value) => `${figure(value / 1000)} km`);
     const points = cab ? [...ride.trace, [cab.nose, cab.kmh, cab.limit]] : [];
     put(speed, "d", points.map(([metres, kmh], index) => `${index ? "L" : "M"}${x(metres)} ${y(kmh)}`).join(""));
@@ -90,7 +90,7 @@ function speeds(bench, reach) {
     const facing = cab?.heading < 0 ? "west" : "east";
     const near = track.signals.filter(({ name, position }) => position >= west && position <= west + span && bench.rack.part(name).facing === facing);
     const aspects = near.map(({ name }) => (ride ? ride.aspects.get(name) : bench.state({ name })));
-    if (drawn === (drawn = String([scales, facing, aspects]))) return;
+    if (drawn === (drawn = String([scales, facing, aspects, near.map(({ name }) => name)]))) return;
     fill(signals, near.map(({ name, position }, index) => svg("g", { transform: `translate(${x(position)} 22)`, "data-signal": name },
       svg("path.stem", { d: `M0 0V${y(0) - 22}` }), aspects[index] && showAspect(svg("path.aspect"), aspects[index]),
       width / near.length > 28 && svg("text", { y: -10, "text-anchor": x(position) < 12 ? "start" : "middle" }, name))));

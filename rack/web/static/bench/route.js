@@ -3,7 +3,7 @@ import { button, fill, html, pressable, svg } from "../dom.js";
 import { fixed, say } from "../language.js";
 import { section, train } from "./line.js";
 import { signalPost } from "./lineside.js";
-import { animate, carriedOn, put, write } from "./motion.js";
+import { animate, carriedOn, isRidden, put, trainsOn, write } from "./motion.js";
 import { overview } from "./overview.js";
 import { isBack, post } from "./signals.js";
 
@@ -106,24 +106,25 @@ export function routeView(bench, track, posts, sound) {
     showWindow();
   }
 
-  function carriage(number) {
+  function carriage({ key, home, number }) {
     const [body, label] = [svg("g"), svg("text.tag", { y: RAIL - 11 })];
-    const group = svg("g.carriage", { "data-train": number }, body, label);
-    if (bench.hands?.isFree) pressable(group, say("train.ride", number), () => bench.announce("ride", number));
-    shown.set(number, { group, body, label });
+    const group = svg("g.carriage", { "data-train": key }, body, label);
+    if (bench.hands?.isFree) pressable(group, say("train.ride", key), () => bench.announce("board", { track: home, number }));
+    shown.set(key, { group, body, label });
     trains.append(group);
-    return shown.get(number);
+    return shown.get(key);
   }
 
-  function move({ number, west, length, speed, heading, code }) {
-    const item = shown.get(number) ?? carriage(number);
+  function move(each) {
+    const { key, west, length, speed, heading, code } = each;
+    const item = shown.get(key) ?? carriage(each);
     const [tail, nose] = [west, west + length].map(rule.across);
     const width = Math.round(nose - tail);
     if (width !== item.width) fill(item.body, train(0, item.width = width, RAIL));
     put(item.group, "transform", `translate(${tail.toFixed(1)} 0)`);
     put(item.label, "x", heading > 0 ? -6 : width + 6);
     put(item.label, "text-anchor", heading > 0 ? "end" : "start");
-    item.group.classList.toggle("ridden", number === bench.cab?.number);
+    item.group.classList.toggle("ridden", isRidden(bench, each));
     write(item.label, `${fixed(speed * 3.6, 0)} ${say("kmh")}${code ? ` · ${say("code", code)}` : ""}`);
   }
 
@@ -135,13 +136,13 @@ export function routeView(bench, track, posts, sound) {
 
   animate(bench, view, () => {
     if (!rule) return;
-    const all = (bench.trains[track.name] ?? []).map((each) => ({ ...each, ...carriedOn(bench, each) }));
-    const followed = all.find(({ number }) => number === bench.cab?.number) ?? all.at(-1);
+    const all = trainsOn(bench, track).map((each) => ({ ...each, ...carriedOn(bench, each) }));
+    const followed = all.find((each) => isRidden(bench, each)) ?? all.at(-1);
     if (followed && picked.isFollowing) pan(followed);
-    for (const [number, { group }] of shown) {
-      if (all.some((each) => each.number === number)) continue;
+    for (const [key, { group }] of shown) {
+      if (all.some((each) => each.key === key)) continue;
       group.remove();
-      shown.delete(number);
+      shown.delete(key);
     }
     all.forEach(move);
     strip.place(all);

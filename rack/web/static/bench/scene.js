@@ -2,6 +2,8 @@
 import { choice, fill, html } from "../dom.js";
 import { say } from "../language.js";
 import { byName, groupBy, prefixOf } from "../rack.js";
+import { isOnPanel } from "../station/panel.js";
+import { stationScene } from "../station/scene.js";
 import { pushButton, toggleSwitch } from "./controls.js";
 import { lineView } from "./line.js";
 import { routeView } from "./route.js";
@@ -16,29 +18,39 @@ const handControls = (bench, parts) => [
   ...parts.filter((part) => part.type === "switch").map((part) => toggleSwitch(bench, part)),
 ];
 
+/** The lamps, bells and hand controls that belong to no signal, cab or station. */
+function theRest(bench) {
+  const { rack } = bench;
+  const signals = rack.tracks.flatMap((track) => track.signals.map(({ name }) => rack.part(name)));
+  const taken = new Set(signals.flatMap(({ links }) => Object.values(links).map((name) => rack.part(name))));
+  const isPlaced = rack.station ? isOnPanel(rack) : () => false;
+  const loose = rack.parts.filter((part) => !taken.has(part) && !isPlaced(part) && !rack.cabs.includes(rack.placeOf(part.name))).sort(byName);
+  const groups = [...groupBy(loose.filter((part) => ["lamp", "bell"].includes(part.type)), (part) => prefixOf(part.name)).values()];
+  const posts = groups.filter((parts) => isPost(parts) && rack.roads.some((road) => road.group === rack.crossingOf(parts[0].name)));
+  const levers = bench.hands ? handControls(bench, loose) : [];
+  return {
+    posts,
+    panels: groups.filter((parts) => !posts.includes(parts)).map((parts) => panel(bench, parts)),
+    levers: levers.length > MOST_LEVERS ? html("details", {}, html("summary", {}, say("levers")), html("div.row", {}, levers)) : levers,
+    sound: soundButton(bench),
+  };
+}
+
 /** A rack with signals or a cab shows one track at a time. */
 function routeScene(bench) {
   const { rack, picked } = bench;
   const view = html("div.view", { "data-rows": "route" });
   const controls = html("div.controls");
-  const sound = soundButton(bench);
-  const signals = rack.tracks.flatMap((track) => track.signals.map(({ name }) => rack.part(name)));
-  const taken = new Set(signals.flatMap(({ links }) => Object.values(links).map((name) => rack.part(name))));
-  const loose = rack.parts.filter((part) => !taken.has(part) && !rack.cabs.includes(rack.placeOf(part.name))).sort(byName);
-  const groups = [...groupBy(loose.filter((part) => ["lamp", "bell"].includes(part.type)), (part) => prefixOf(part.name)).values()];
-  const posts = groups.filter((parts) => isPost(parts) && rack.roads.some((road) => road.group === rack.crossingOf(parts[0].name)));
+  const { posts, panels, levers, sound } = theRest(bench);
 
   function show(name) {
     const track = rack.track(name);
     picked.track = track.name;
-    const panels = groups.filter((parts) => !posts.includes(parts)).map((parts) => panel(bench, parts));
     fill(view, routeView(bench, track, posts, sound), panels.length > 0 && html("div.panels", {}, panels));
     const chooser = rack.tracks.length > 1 && choice(say("site"), rack.tracks.map((each) => [each.name, say("track", each.name)]), track.name,
       (chosen) => { show(chosen); bench.announce("track"); });
     if (chooser) chooser.dataset.key = "site";
-    const levers = bench.hands ? handControls(bench, loose) : [];
-    fill(controls, chooser, bench.hands && driverControls(bench, track),
-      levers.length > MOST_LEVERS ? html("details", {}, html("summary", {}, say("levers")), html("div.row", {}, levers)) : levers);
+    fill(controls, chooser, bench.hands && driverControls(bench, track), levers);
   }
 
   show(picked.track);
@@ -48,6 +60,7 @@ function routeScene(bench) {
 /** Tracks whose names share a prefix are one site, and a rack with several shows one at a time. */
 export function sceneView(bench) {
   const { rack, picked } = bench;
+  if (rack.station) return stationScene(bench, theRest(bench));
   if (rack.hasLine) return routeScene(bench);
   const sites = groupBy([...rack.tracks].sort(byName), (track) => prefixOf(track.name));
   const siteOf = (part) => [...sites.keys()].find((prefix) => prefix && part.name.startsWith(prefix));

@@ -11,6 +11,7 @@ import { rideView } from "../bench/plots.js";
 import { whyCard } from "../bench/why.js";
 import { button, choice, fill, html } from "../dom.js";
 import { figure, fixed, say } from "../language.js";
+import { pointsActions } from "../station/scene.js";
 
 const RATES = [0.2, 1, 2, 5, 20, 100];
 
@@ -41,6 +42,7 @@ export async function exploreScreen({ rack, link, screen, tools, signal }) {
   const actions = (part) => part.states.length > 0 && [
     part.type !== "lead_battery" && button(say("why"), () => bench.announce("why", part), ".primary"),
     button(say("chart.show"), () => { charted(bench).add(part.name); bench.announce("tab", "chart"); }),
+    part.type === "points" && pointsActions(bench, part),
   ];
   link.onpush = ({ frame }) => frame && bench.take(frame);
   bench.on("frame", (frame) => frame.is_full && ["faults", "adjusted"].forEach((news) => bench.announce(news)));

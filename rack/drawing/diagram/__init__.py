@@ -1,0 +1,1 @@
+"""A station's plan as a track diagram: tracks on levels, joined by diagonals."""
