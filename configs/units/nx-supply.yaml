@@ -7,10 +7,11 @@ units:
     about: All of a station's supplies, with their alarms
     parameters:
       size: {whole: yes, min: 1, max: 100000, default: 20}    # how many sections, signals and points it feeds
+      motors: {whole: yes, min: 0, max: 100000, default: 4}   # how many can run at once
     buses: [B12, N12, ASR-B12, FB12, BL28, CL28, NL28, FKBX, B136, N136, EB, EN, FEB]
     use:
       - {unit: atb-track-supply, name: NX}
-      - {unit: nx-supply-batteries, size: $size}
+      - {unit: nx-supply-batteries, size: $size, motors: $motors}
       - {unit: nx-supply-alarm, size: $size}
       - {unit: nx-supply-flashers, size: $size}
       - {unit: nx-supply-earth}
@@ -28,7 +29,7 @@ units:
 
   nx-supply-batteries:
     about: 12 V for B relays, 28 V either side of CL28 for J relays, 136 V for motors, and the signal lamps' feed
-    parameters: {size: , ohms: $(0.02 / size)}
+    parameters: {size: , motors: , ohms: $(0.02 / size)}
     parts:
       NX/BAT12: {type: battery, volts: 12, ohms: $ohms}
       NX/BATBL: {type: battery, volts: 28, ohms: $ohms}
@@ -39,7 +40,7 @@ units:
       NX/F12: {type: fuse, amps: $(10 + size / 2)}
       NX/FBL: {type: fuse, amps: $(6 + size)}
       NX/FNL: {type: fuse, amps: $(6 + size / 2)}
-      NX/F136: {type: fuse, amps: $(20 + 2 * size)}
+      NX/F136: {type: fuse, amps: $(20 + 5 * motors)}
       NX/FE: {type: fuse, amps: $(6 + 2 * size)}
       NIGHT: {type: switch}
     circuits:
