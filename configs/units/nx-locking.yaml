@@ -34,12 +34,12 @@ units:
       $name/Y: {type: lamp, volts: 12, watts: 15, colour: yellow}
       $name/G: {type: lamp, volts: 12, watts: 15, colour: green}
       $(name)BGZR: {type: relay, model: B}
-      $(name)GR: {type: relay, model: B}
+      $(name)GR: {type: relay, model: B, release: 50 ms}
       $(name)HR: {type: relay, model: B}
       $(name)HPR: {type: relay, model: B}
       $(name)DR: {type: relay, model: B, operate: 0.3 s}      # slower than the next signal's DFR, which cuts it
-      $(name)DFR: {type: relay, model: B}
-      $(name)ASR: {type: relay, model: B, release: 50 ms, initial: UP}
+      $(name)DFR: {type: relay, model: B, release: 50 ms}
+      $(name)ASR: {type: relay, model: B, operate: 0.4 s, release: 50 ms, initial: UP}
       $(name)TER: {type: motor_timer, time: $release}
     circuits:
       signal $name BGZR:

@@ -36,7 +36,7 @@ def wire_locking(plan: Plan, wiring: Wiring) -> None:
     for way in WAYS:
         Sticks(plan, way, wiring, circuits).wire()
     for signal in plan.signals:
-        wire_passage(plan, signal, circuits)
+        wire_passage(plan, signal, wiring, circuits)
     if plan.values["atb"] == "yes":
         wire_codes(plan, wiring, circuits)
     circuits.finish()

@@ -89,14 +89,15 @@ def wire_locks(plan: Plan, section: str, wiring: Wiring, circuits: Circuits) -> 
             circuits.feed(f"section {section} sticks", free, f"{points}LR, N12")
 
 
-def wire_passage(plan: Plan, signal: str, circuits: Circuits) -> None:
+def wire_passage(plan: Plan, signal: str, wiring: Wiring, circuits: Circuits) -> None:
     """ASR picks up behind a train: one that has left the section before the signal, and stands on the two beyond."""
     joint, way = plan.signals[signal]
     first = joint.ahead(way)[0]
     second = _second_occupied(first, way)
     if second:
         passed = Contact(back(second, f"{first.section}PR"), f"{joint.ahead(-way)[0].section}PR")
-        circuits.feed(f"signal {signal} ASR", passed, f"{signal}HR.22")
+        wiring.part(f"{signal}ASR/D", "diode")  # or ASR's holding path could feed a dead ASR-B12
+        circuits.feed(f"signal {signal} ASR", passed, f"{signal}ASR/D, {signal}HR.22")
 
 
 def _second_occupied(link: Link, way: int) -> Contact | None:
