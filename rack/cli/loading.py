@@ -1,6 +1,8 @@
 """Loads the files that a command names, with warnings on standard error."""
 
 import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import click
 
@@ -12,10 +14,17 @@ def warn(message: str) -> None:
     click.echo(message, err=True)
 
 
-def design_from(name: str) -> Design:
-    gc.disable()  # reading makes many objects and no garbage; collecting would double its time
+@contextmanager
+def building() -> Iterator[None]:
+    """Around work that makes many lasting objects and no garbage. Collecting would double its time, now and later."""
+    gc.disable()
     try:
-        return load_rack(name, warn)
+        yield
     finally:
         gc.freeze()
         gc.enable()
+
+
+def design_from(name: str) -> Design:
+    with building():
+        return load_rack(name, warn)

@@ -1,6 +1,5 @@
 """`rack sim`."""
 
-import gc
 import sys
 from collections.abc import Iterable
 from io import BufferedIOBase
@@ -9,7 +8,7 @@ from typing import cast
 
 import click
 
-from rack.cli.loading import design_from, warn
+from rack.cli.loading import building, design_from, warn
 from rack.commands.lines import script_lines
 from rack.commands.session import Session
 from rack.commands.standard import virtual_session
@@ -34,8 +33,9 @@ def sim(rack: str, script: str) -> None:
         lines = script_lines(cast(BufferedIOBase, sys.stdin.buffer)) if sys.stdin else []
     else:
         lines = read_text(Path(script), Problems()).split("\n")
-    session = virtual_session(design_from(rack))
-    gc.freeze()  # or each full collection would go over the whole rack again
+    design = design_from(rack)
+    with building():
+        session = virtual_session(design)
     _run(session, lines, "stdin" if script == "-" else script)
     sys.exit(1 if session.status.errors else 0)
 

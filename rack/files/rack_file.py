@@ -21,6 +21,7 @@ from rack.railway.section import Section
 from rack.railway.station.plan import Plan
 from rack.settings import ConflictError, Name, Number, Settings, Text, defaults
 
+_BEYOND_NAME = re.compile(r"[\s.]")
 RACK_SETTINGS: Settings = {
     "name": Text("What the rack is called", optional=True),
     "about": Text("A line on what it shows", optional=True),
@@ -104,7 +105,7 @@ class _RackReader(Reader):
 
     def _is_spoilt(self, text: str) -> bool:
         """Whether a name belongs to something whose own mistake has been reported already."""
-        key = self._qualify(re.split(r"[\s.]", text.strip())[0]).upper()
+        key = self._qualify(_BEYOND_NAME.split(text.strip(), 1)[0]).upper()
         if key in self._netlist.parts or key in self._netlist.buses:
             return False
         return key in self._declared or not self._is_whole
