@@ -22,7 +22,7 @@ units:
         - B12, $(name)R 12-13, $(name)PR, N12
 
   nx-locking-signal:
-    about: A signal's safety relays and lamps. The track feeds AGZR.17, BGZR.12 (for HR), HPR.32 and HPR.35 (DR, DFR) and HR.22 (ASR).
+    about: A signal's safety relays and lamps. The track feeds AGZR.17, BGZR.12 (for HR) and HR.22 (for ASR).
     parameters:
       name:
       section:
@@ -37,8 +37,6 @@ units:
       $(name)GR: {type: relay, model: B, release: 50 ms}
       $(name)HR: {type: relay, model: B}
       $(name)HPR: {type: relay, model: B}
-      $(name)DR: {type: relay, model: B, operate: 0.3 s}      # slower than the next signal's DFR, which cuts it
-      $(name)DFR: {type: relay, model: B, release: 50 ms}
       $(name)ASR: {type: relay, model: B, operate: 0.4 s, release: 50 ms, initial: UP}
       $(name)TER: {type: motor_timer, time: $release}
     circuits:
@@ -48,9 +46,6 @@ units:
         - $(name)BGZR 12-13, $(name)GLPR 37-38, $(name)GR 32-31, $(name)HR, N12
         - FB12, $(name)BGZR 15-16, $(name)CGLPR 37-38, $(name)GR, N12
         - B12, $(name)HR 32-33, $(name)ASR 22-21, $(name)HPR, N12
-      signal $name DR and DFR:
-        - $(name)HPR 32-33, $(name)DR, N12
-        - $(name)HPR 35-36, $(name)DFR, N12
       signal $name ASR:
         - B12, $(name)ASR 12-13, $(name)HR 22-21, $(name)GR 22-21, $(name)ASR, N12
         - B12, $(name)ASR 12-11, $(name)AGZR 22-21, $(name)HR 35-34, $(name)GR 35-34, $(name)TER, N12
@@ -58,12 +53,42 @@ units:
       signal $name lamps:
         - EB, $name/R, $(name)ASR 16-15, EN
         - $name/R.2, $(name)GR 11-12, $(name)HR 11-12, $(name)ASR 14-15
-        - EB, $(name)HR 15-16, $(name)GR 14-15, $name/Y, $(name)DFR 11-12, $(name)DR 11-12, $(name)HR 13-12
+        - EB, $(name)HR 15-16, $(name)GR 14-15, $name/Y
         - FEB, $(name)GR 16-15
         - $name/Y.2, $(name)GR 13-12
-        - EB, $(name)DR 15-16, $(name)DFR 14-15, $name/G, $(name)DR 13-12
-        - FEB, $(name)DFR 16-15
-        - $name/G.2, $(name)DFR 13-12
+
+  nx-locking-yellow:
+    about: The yellow lamp's return
+    parameters:
+      name:
+      through:              # path: back contacts of DFR and DR, if the signal has them, and a front contact of HR
+    circuits:
+      signal $name lamps:
+        - $name/Y.2, $through
+
+  nx-locking-green:
+    about: For a signal with a straight route. The track feeds HPR.32.
+    parameters:
+      name:
+      steady:               # path: a front contact of DR, and a back contact of DFR if the signal has it
+    parts:
+      $(name)DR: {type: relay, model: B, operate: 0.3 s}      # slower than the next signal's DFR, which cuts it
+    circuits:
+      signal $name DR and DFR:
+        - $(name)HPR 32-33, $(name)DR, N12
+      signal $name lamps:
+        - EB, $steady, $name/G, $(name)DR 13-12
+
+  nx-locking-flashing-green:
+    about: For a signal with a route over reversed points. The track feeds HPR.35.
+    parameters: {name: }
+    parts:
+      $(name)DFR: {type: relay, model: B, release: 50 ms}
+    circuits:
+      signal $name DR and DFR:
+        - $(name)HPR 35-36, $(name)DFR, N12
+      signal $name lamps:
+        - FEB, $(name)DFR 16-15, $name/G, $(name)DFR 13-12
 
   nx-locking-end:
     about: A line end with nothing joined. Its links stand for a clear first block, and a first signal that is off red.

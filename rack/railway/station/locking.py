@@ -30,9 +30,10 @@ def wire_locking(plan: Plan, wiring: Wiring) -> None:
     # What must act soonest comes first, and so needs no repeater.
     for section in plan.sections:
         wire_locks(plan, section, wiring, circuits)
-    for wire in (wire_proving, wire_aspects):
-        for way in WAYS:
-            wire(plan, way, waists, circuits)
+    for way in WAYS:
+        wire_proving(plan, way, waists, circuits)
+    for way in WAYS:
+        wire_aspects(plan, way, waists, wiring, circuits)
     for way in WAYS:
         Sticks(plan, way, wiring, circuits).wire()
     for signal in plan.signals:

@@ -51,6 +51,8 @@ class Circuits:
         self._wiring = wiring
         self._paths: list[tuple[str, Feed, list[Contact], Feed]] = []
         self._spare: dict[str, tuple[tuple[int, ...], str]] = {}
+        self.omitted: set[str] = set()
+        """Relays that could never pick up and are left out. A wire takes the place of their back contacts."""
 
     def offer(self, relay: str, sheet: str, *heels: int) -> None:
         """The contacts of a relay that may be shared out, and the sheet for any repeater that it needs."""
@@ -62,6 +64,9 @@ class Circuits:
         for start, end in todo:
             contacts = []
             while isinstance(start, Contact) and not start.is_wired:
+                if start.relay in self.omitted:
+                    start = start.source
+                    continue
                 start.is_wired = True
                 contacts.append(start)
                 todo += [(other, start) for other in start.joins]

@@ -7,6 +7,7 @@ from rack.railway.station.locking_contacts import Circuits, Contact, Feed, back,
 from rack.railway.station.locking_names import controlled, detected, end_name, is_diamond, points_at, stick
 from rack.railway.station.plan import NORMAL, REVERSE, Crossing, End, Joint, Link, Node, Plan
 from rack.railway.station.routes import is_exit
+from rack.railway.wiring import Wiring
 
 Wires = TypeVar("Wires")
 
@@ -163,10 +164,20 @@ def wire_proving(plan: Plan, way: int, waists: set[Link | Crossing], circuits: C
         circuits.feed(f"signal {signal} BGZR", feed, f"{signal}AGZR.17")
 
 
-def wire_aspects(plan: Plan, way: int, waists: set[Link | Crossing], circuits: Circuits) -> None:
+def wire_aspects(plan: Plan, way: int, waists: set[Link | Crossing], wiring: Wiring, circuits: Circuits) -> None:
     for signal, feed in _Clear(plan, way, waists).at_signal.items():
         circuits.feed(f"signal {signal} HR and GR", feed, f"{signal}BGZR.12")
-    for signal, wires in _Distant(plan, way, waists).at_signal.items():
-        for wire, heel in ((wires.straight, 32), (wires.turning, 35)):
-            if wire:
-                circuits.feed(f"signal {signal} DR and DFR", wire, f"{signal}HPR.{heel}")
+    aspects = _Distant(plan, way, waists).at_signal
+    circuits.omitted |= {f"{signal}DFR" for signal, wires in aspects.items() if not wires.turning}
+    for signal, wires in aspects.items():
+        sheet, steady, yellow = f"signal {signal} DR and DFR", [f"{signal}DR 15-16"], []
+        if wires.turning:
+            wiring.use("nx-locking-flashing-green", name=signal)
+            circuits.feed(sheet, wires.turning, f"{signal}HPR.35")
+            steady.append(f"{signal}DFR 14-15")
+            yellow.append(f"{signal}DFR 11-12")
+        if wires.straight:
+            wiring.use("nx-locking-green", name=signal, steady=", ".join(steady))
+            circuits.feed(sheet, wires.straight, f"{signal}HPR.32")
+            yellow.append(f"{signal}DR 11-12")
+        wiring.use("nx-locking-yellow", name=signal, through=", ".join([*yellow, f"{signal}HR 13-12"]))

@@ -62,7 +62,7 @@ class Sticks:
         for leg, each in enumerate(behind):
             free = self._entered(feed, each)
             if isinstance(free, Contact) and free is not feed:
-                free.joins.append(Contact(feed, controlled(trailing, 1 - leg)))
+                _bridge(free, feed, controlled(trailing, 1 - leg))
             feed = free
         return feed
 
@@ -77,8 +77,14 @@ class Sticks:
         else:
             free = Contact(feed, stick(link.section, way))
         if facing:
-            free.joins.append(Contact(feed, controlled(facing, 1 - node.ahead(way).index(link))))
+            _bridge(free, feed, controlled(facing, 1 - node.ahead(way).index(link)))
         return free
+
+
+def _bridge(contact: Contact, feed: Feed, relay: str) -> None:
+    """Once only, though both points of a crossover ask for it."""
+    if not any(isinstance(each, Contact) and (each.source, each.relay) == (feed, relay) for each in contact.joins):
+        contact.joins.append(Contact(feed, relay))
 
 
 def wire_locks(plan: Plan, section: str, wiring: Wiring, circuits: Circuits) -> None:
