@@ -7,6 +7,8 @@ import pytest
 
 from rack.client import Rack
 from rack.files.problems import FileError
+from rack.files.rack_file import load_rack
+from tests.support.claims import watch
 from tests.support.nx import cancel, set_route, station
 from tests.support.racks import design_of, rack_of
 
@@ -258,3 +260,14 @@ def test_lines_that_are_worked_one_way():
 def test_an_impossible_join_is_refused_with_its_line_and_cause(text, cause):
     with pytest.raises(FileError, match=cause):
         design_of(text)
+
+
+@pytest.mark.parametrize("scenario", ["from line A to line B", "from line B to line A"])
+def test_the_shipped_journeys_keep_the_requirements_of_lines_and_station(joined, scenario):
+    design = load_rack("block-station")
+    judge = watch(joined, design.requires)
+    for line in design.scenarios[scenario]:
+        joined.send(line)
+    arose, failed = judge()
+    assert {"101 covers its block", "204 covers its block", "no eastward code in A4T towards red"} <= arose
+    assert (failed, joined.send('TRAIN:COUNT? "A";COUNT? "B"')) == (set(), "0;0")

@@ -122,6 +122,7 @@ def test_an_attentive_driver_stops_short_of_a_buffer_and_the_user_does_not():
     [
         ('TRAIN:RUN "W",WEST,40,50', "track W has no east end"),
         ('TRAIN:PLACE "W",WEST,150,"7T"', "does not fit: it would reach past a buffer stop"),
+        ('TRAIN:SERVICE "W",WEST,40,50,60', "track W has no east end"),
         ('TRAIN:PLACE "W",WEST,50,"2"', "2 is a signal, not a section"),
         ('TRAIN:DRIVE "W",EAST,40,50,USER,"9T"', "9T"),
     ],
@@ -208,3 +209,16 @@ def test_trains_run_in_a_station_that_has_been_written_out():
     rack.run_train("EAST", kmh=360, metres=100, track="A")
     rack.wait(59)
     assert sections(rack, "A") == ["A201T"]
+
+
+def test_one_long_wait_gives_what_many_short_ones_do():
+    traces = []
+    for waits in ([200], [5] * 40):
+        rack = Rack.virtual("block-station")
+        set_route(rack, 2, 10)
+        rack.drive_train("EAST", track="A")
+        for seconds in waits:
+            rack.wait(seconds)
+        traces.append([rack.events(part) for part in ("A2T", "1T", "A6T", "2", "CAB/YELLOW")])
+    assert traces[0] == traces[1]
+    assert all(traces[0])

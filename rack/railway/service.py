@@ -45,6 +45,7 @@ class Service:
     """An attentive train each `headway`, or later if the way to the first signal is not clear by then."""
 
     def __init__(self, track: Track, world: World, working: Working, headway: int) -> None:
+        track.find_room(working.heading, working.metres, None)  # refuses trains that could never start
         self.sent = 0
         self._track = track
         self._world = world

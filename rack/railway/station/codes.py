@@ -13,6 +13,7 @@ from rack.railway.wiring import LayoutError, Wiring
 
 SHORTEST, LONGEST = 20.0, 1500.0
 """Metres of a section that is coded in its rails."""
+_WITHIN = 1.5
 _PRECODING = (23, 25, 32, 35)
 """The spare front contacts of a code relay."""
 
@@ -95,12 +96,22 @@ class _CodeLines:
         self._wiring.use("nx-atb-code-relay", name=relay, sheet=sheet)
         self._circuits.feed(sheet, back(plus, f"{section}R", heel), f"{relay}/R.1")
         self._circuits.feed(sheet, minus, f"{relay}.2")
+        self._require(section, relay)
         clear = Contact(plus, f"{section}R", heel=heel)
         entries = dict.fromkeys(passage.entry for passage, _ in ahead)
         for entry in entries:
             onward = joined(each.through(clear, controlled) for each, _ in ahead if each.entry is entry)
             assert onward
             self.at_entry[entry] = Cores(clear if len(entries) == 1 else onward, minus)
+
+    def _require(self, section: str, relay: str) -> None:
+        claim, exit = f"no {'east' if self._way > 0 else 'west'}ward code in {section}", self._run.berths.get(section)
+        if isinstance(exit, Joint):
+            signal = exit.signals[self._way]
+            self._wiring.require(f"{claim} towards red", f"{signal} is RED", f"{relay} is DOWN", _WITHIN)
+        elif not exit:
+            free = f"{stick(section, self._way)} is UP"
+            self._wiring.require(f"{claim} without a route", free, f"{relay} is DOWN", _WITHIN)
 
     def _minus(self, ahead: list[tuple[Passage, Cores]]) -> Feed:
         """The same circuit proves the detection, so the points' control relays may choose the code."""
