@@ -180,6 +180,11 @@ class _Explainer:
             self._between_pulses(part, why)
         else:
             found = self._find_hindrance(branch, why, is_trickle=amps <= max(LEAST_AMPS, TRICKLE * (why.needs or 0)))
+            if isinstance(part, JRelay) and why.reason == "cut_off":
+                others = (part.branches[pair] for pair in part.layout(part.values).coils)
+                wired = [each for each in others if each is not branch and self._tracer.is_wired(each)]
+                gaps = [(gap, "open") for each in wired for gap in self._tracer.gaps(each)]
+                found = list(dict.fromkeys(found + gaps))
             why.causes = [self._cause(*each) for each in found]
         if isinstance(part, DoubleCodeRelay) and part.pull < level:
             other = self._simulation.circuit.part(part.values["opposes"])

@@ -61,6 +61,7 @@ _BY_TYPE = {
     "lamp": Symbol('<circle class="glass" r="11"/>' + _path("M-7.7-7.7L7.7 7.7M-7.7 7.7L7.7-7.7"), 11),
     "bell": Symbol(_path("M-12-3a12 10 0 0 1 24 0zM-5-3v3M5-3v3"), 5),
     "relay": Symbol(_COIL, 13),
+    "j_relay": Symbol(_COIL + _path("M-13 0h26", _THIN), 13),
     "motor_relay": Symbol('<circle r="11" stroke-width="2.2"/>' + _path("M-5 5v-10l5 7l5-7v10"), 11),
     "biased_relay": Symbol(_COIL + _path("M-5 0h12m-4-3.5l4 3.5l-4 3.5", _THIN), 13),
     "polar_relay": Symbol(_COIL + _path("M-4-3h12l-4-3.5M8 3h-12l4 3.5", _THIN), 13),
@@ -81,7 +82,12 @@ _INTERRUPTER = Symbol(_path("M-9 0L10-7M8 0v-9"), 8)
 _SLOW_RELEASE = _path("M-13-10h7v20h-7z", _SOLID)
 _SLOW_OPERATE = _path("M-6-10v20M-13-10l7 20M-6-10l-7 20", _THIN)
 _SLOW_SECONDS = 1.0
-_HANDLES = {"button": "M0 {y}V-13M-4-10v-3h8v3", "switch": "M0 {y}V-13M-4-13h8"}
+_HANDLES = {
+    "key": "M0 {y}V-13l4-3",
+    "knob": "M0 {y}V-13M-4-10v-3h8v3",
+    "button": "M0 {y}V-13M-4-10v-3h8v3",
+    "switch": "M0 {y}V-13M-4-13h8",
+}
 _RATINGS = {
     "battery": ("volts", "V"),
     "mains": ("volts", "V"),
@@ -96,6 +102,11 @@ _RATINGS = {
     "code_transmitter": ("rate", "/min"),
 }
 _NOTES = {
+    "key": {
+        **dict.fromkeys(("12-11", "17-16", "22-21"), "normal"),
+        **dict.fromkeys(("12-13", "17-18", "22-23"), "reverse"),
+    },
+    "knob": {"5A-4A": "pressed", "5A-6A": "rest", "5B-4B": "down", "5B-6B": "up"},
     "motor_timer": {"12-13": "time up", "22-21": "at zero"},
     "points": {
         "1-2": "to normal", "3-4": "to reverse", "32-33": "until normal", "42-43": "until reverse",

@@ -84,7 +84,9 @@ def _mark_repeats(found: list[Stretch]) -> None:
         for hop in stretch.hops:
             reverses = group_of(hop.lie[0]) if hop.lie and hop.lie[1] == REVERSE else ""
             hop.is_repeat = bool(coming) and reverses == coming
-            onward[hop.start].append(reverses if hop.lie else coming)
+            # With no contact at the toe, a relay between the two would be fed from the normal leg.
+            is_plain = not hop.lie and not hop.meets and hop.diamond_leg is None
+            onward[hop.start].append(coming if is_plain else reverses)
 
 
 class _Survey:
