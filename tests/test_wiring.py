@@ -78,9 +78,9 @@ def test_pico_pins_fill_what_its_grounds_and_supplies_leave():
 
 @needs_wireviz
 @needs("dot", "graphviz")
-@pytest.mark.parametrize("name", ["aki-leds", "aki-12v", "aki-pico", "line-leds"])
+@pytest.mark.parametrize("name", ["aki-leds", "aki-12v", "aki-pico", "line-leds", "passing-loop-panel"])
 def test_the_committed_sheets_are_current(tmp_path, name):
-    done = run_rack("wiring", name.split("-")[0], "--bench", name, "--out", tmp_path)
+    done = run_rack("wiring", name.rpartition("-")[0], "--bench", name, "--out", tmp_path)
     assert (done.returncode, done.stderr) == (0, "")
 
     def contents(folder):
