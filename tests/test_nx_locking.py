@@ -207,8 +207,10 @@ def test_aspects_follow_the_next_signal_the_points_and_the_flasher(rack, routes,
         clear(rack, *route)
     for stuck in ("UP", "DOWN"):
         assert states(rack, signals) == shown
+        rack.events("2")
         rack.inject("STUCK", "NX/FECT", stuck)
         rack.wait(4)
+        assert shown[0].removeprefix("FLASHING_") not in [event.state for event in rack.events("2")]
         assert states(rack, signals) == without_flasher
         rack.clear_faults()
         rack.wait(5)

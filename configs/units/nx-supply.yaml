@@ -98,7 +98,7 @@ units:
       NX/FKCT: {type: code_transmitter, rate: 75}
       NX/FER: {type: relay, model: B-flashing, ohms: 400}
       NX/FEFR: {type: relay, model: B, release: 0.6 s}
-      NX/FEBR: {type: relay, model: B, release: 0.6 s}
+      NX/FEBR: {type: relay, model: B, release: 0.47 s}
       NX/FFB: {type: fuse, amps: $(2 + size / 8)}
       FLASHER/E: {type: lamp, volts: 28, watts: 1, colour: red}
     circuits:
