@@ -10,6 +10,8 @@ import pytest
 
 from rack.cli.driving import Driving
 from rack.cli.picture import picture
+from rack.cli.signalman import Signalman
+from rack.cli.station_picture import StationPicture
 from rack.files.rack_file import load_rack
 from rack.files.shipped import shipped
 from rack.quantities import SECOND
@@ -89,3 +91,19 @@ def test_keys_drive_the_train():
     driving.press("p")
     rack.run_until(70 * SECOND)
     assert any(re.search(r"train 1 +18 km/h", line) for line in shown(rack))  # 10 s at 0.5 m/s²
+
+
+@pytest.mark.parametrize("name", ["waalwijk", "waalwijk-entrance-exit"])
+def test_the_signalman_sees_a_train_through_a_station_by_its_buttons(name):
+    rack = Simulation(load_rack(name))
+    signalman, drawing = Signalman(rack, rack.design.station), StationPicture(rack.design.station)
+    seen, pictures = set(), ""
+    rack.watchers.append(lambda _, part: seen.add((part.name, part.state)))
+    for step in range(320):
+        signalman.work(is_on_duty=True)
+        rack.run_until(rack.now + SECOND // 4)
+        if step % 40 == 0:
+            pictures += "\n".join(line.plain for line in drawing.lines(rack, 80))
+    assert {("2/YGE", "LIT"), ("1AT", "OCCUPIED"), ("1AT", "CLEAR")} <= seen
+    assert all(train.state != "DERAILED" for track in rack.tracks.values() for train in track.trains)
+    assert "▶" in pictures

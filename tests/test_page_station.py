@@ -98,7 +98,8 @@ def test_no_lamp_or_button_of_a_junction_is_missing_or_covered(explore, tmp_path
     page = explore(tmp_path / "junction.yaml", size=(1900, 1600))
     parts = page.request.get(f"{page.url.split('#')[0]}api/rack").json()["parts"]
     drawn = page.locator(".station [data-part]").evaluate_all("all => all.map((each) => each.dataset.part)")
-    assert {each["name"] for each in parts if each["type"] in ("lamp", "button", "key", "points")} <= set(drawn)
+    wanted = {each["name"] for each in parts if each["type"] in ("lamp", "button", "key", "points")}
+    assert wanted - set(drawn) == {"NX/12TEST", "NX/136TEST"}  # these are in the relay room
     covered = page.locator(".mimic .bulb:not(.inner) .glass, .mimic .cap").evaluate_all("""all => all.filter((each) => {
         const { x, y, width, height } = each.getBoundingClientRect();
         return document.elementFromPoint(x + width / 2, y + height / 2) !== each;

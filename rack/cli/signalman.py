@@ -10,8 +10,9 @@ from rack.errors import OutOfRangeError
 from rack.quantities import SECOND
 from rack.railway.service import Working, drive_train
 from rack.railway.simulation import Simulation
-from rack.railway.station.plan import End, Joint, Plan
-from rack.railway.station.routes import Route, conflicts, is_exit, routes_from
+from rack.railway.station.journeys import Press, cancelling, entries, journey, setting
+from rack.railway.station.plan import End, Plan
+from rack.railway.station.routes import Route, conflicts
 
 TOP_KMH, METRES = 80, 100
 PRESS, REST, BETWEEN_ROUTES = SECOND // 2, SECOND // 4, 2 * SECOND
@@ -23,10 +24,8 @@ _TRIES, _MOST_TRAINS = 5, 4
 class Signalman:
     def __init__(self, rack: Simulation, plan: Plan) -> None:
         self._rack, self._plan = rack, plan
-        self._has_knobs = plan.values["panel"] != "integra"
         self._chance = Random(0)
-        entries = [end for end in plan.ends if not end.is_buffer and _first_signal(end)]
-        self._entries = sorted(entries, key=lambda end: (end.name, end.way))
+        self._entries = entries(plan)
         self._turns = cycle(self._entries)
         self._moves: deque[tuple[Part, str, int, Route]] = deque()
         self._due = self._last_motion = rack.now
@@ -54,7 +53,7 @@ class Signalman:
             for train in trains:
                 train.remove()
             for route in self._routes:
-                self._cancel(route)
+                self._press(route, cancelling(self._plan, route))
 
     def stand_back(self) -> None:
         """Someone else works the panel: he lets go, and presses no more."""
@@ -71,48 +70,21 @@ class Signalman:
 
     def _dispatch(self, end: End) -> bool:
         for _ in range(_TRIES):
-            journey = self._journey(end)
-            clashes = conflicts([*self._routes, *journey])
+            routes = journey(self._plan, end, self._chance.choice)
+            clashes = conflicts([*self._routes, *routes])
             is_met = any(route.exit is end for route in self._routes)
-            if journey and not is_met and not {*journey} & {*self._routes} and not any(map(clashes.get, journey)):
+            if routes and not is_met and not {*routes} & {*self._routes} and not any(map(clashes.get, routes)):
                 with contextlib.suppress(OutOfRangeError):
                     track = self._rack.track(self._plan.line_at(end) or end.name)
                     drive_train(track, self._rack, Working(-end.way, TOP_KMH, METRES), "ATTENTIVE")
-                    self._routes += journey
-                    for route in journey:
-                        self._set(route)
+                    self._routes += routes
+                    for route in routes:
+                        self._press(route, setting(self._plan, route))
                     return True
         return False
 
-    def _journey(self, end: End) -> list[Route]:
-        journey, signal = list[Route](), _first_signal(end)
-        while signal and (routes := [paths[0] for paths in routes_from(self._plan, signal)]):
-            through = [route for route in routes if not (isinstance(route.exit, End) and route.exit.is_buffer)]
-            journey.append(self._chance.choice(through or routes))
-            signal = journey[-1].goal if isinstance(journey[-1].exit, Joint) else None
-        return journey
-
-    def _set(self, route: Route) -> None:
-        if not self._has_knobs:
-            self._press(route, "NORM")
-        self._press(route, f"{route.begin}{'KNOB' if self._has_knobs else 'PB'}")
-        self._press(route, route.exit_button, rest=BETWEEN_ROUTES)
-
-    def _cancel(self, route: Route) -> None:
-        if self._has_knobs:
-            self._press(route, f"{route.begin}KNOB", "PULLED")
-        else:
-            self._press(route, "HERR")
-            self._press(route, f"{route.begin}PB")
-
-    def _press(self, route: Route, name: str, state: str = "PRESSED", rest: int = REST) -> None:
-        if part := self._rack.circuit.parts.get(name):
-            self._moves += [(part, state, PRESS, route), (part, part.STATES[0], rest, route)]
-
-
-def _first_signal(end: End) -> str | None:
-    """The one that a train from this end meets before any points."""
-    way, node = -end.way, end.link.end(-end.way)
-    while isinstance(node, Joint) and not is_exit(node, way):
-        node = node.ahead(way)[0].end(way)
-    return node.signals[way] if isinstance(node, Joint) else None
+    def _press(self, route: Route, presses: list[Press]) -> None:
+        for name, state in presses:
+            if part := self._rack.circuit.parts.get(name):
+                rest = BETWEEN_ROUTES if name == presses[-1][0] else REST
+                self._moves += [(part, state, PRESS, route), (part, part.STATES[0], rest, route)]

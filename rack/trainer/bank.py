@@ -121,7 +121,8 @@ def _cases(plan: Plan) -> tuple[list[Case], bool]:
     cases = list(dict.fromkeys(possible_cases(netlist)))
     if plan.is_large:
         cases = [case for case in cases if points_of(netlist, case) <= plan.focus]
-    most = max(_WORK // max(len(netlist.parts) * len(plan.situations), 1), _FEWEST_CASES)
+    work = _WORK // 2 if plan.design.station else _WORK  # its flashers run while its points take their time
+    most = max(work // max(len(netlist.parts) * len(plan.situations), 1), _FEWEST_CASES)
     is_sample = plan.is_large or len(cases) > most
     counts, chance = Counter(case.family for case in cases), random.Random(0)
     weights = {family: (1 + (family in _EASY)) / count**0.5 for family, count in counts.items()}

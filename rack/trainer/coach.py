@@ -21,6 +21,10 @@ _RECALL = say(
     "The test train waits at a signal. Press a train button to take it off.",
     "De proeftrein wacht voor een sein. Druk op een treinknop om hem weg te halen.",
 )
+_WAIT_FOR_RELEASE = say(
+    "Wait until the time relay has run out; you may speed time up.",
+    "Wacht tot het tijdrelais is afgelopen; u mag de tijd versnellen.",
+)
 _WAIT_FOR_FAULT = say("Wait until the fault shows again.", "Wacht tot de storing zich weer voordoet.")
 
 
@@ -153,12 +157,26 @@ class Coach:
             return self._await_train()
         tidying, renewals = job.left_behind(), [{"do": "replace", "part": name} for name in job.blown]
         actions = [*tidying, *renewals]
+        if not actions and (advice := self._free_the_station()):
+            return advice
         if not job.is_tested and not renewals and all(action["do"] == "set" for action in tidying):
             if job.still_for < BETWEEN_MOVES and (not tidying or plan.is_worked_by_hand):
                 return Advice(WAIT, None)
             actions = [self._test()]
         action = actions[0] if actions else {"do": "hand_back"}
         return Advice(sentence(order(action)), action, "finish" if actions else None)
+
+    def _free_the_station(self) -> Advice | None:
+        """The fault may have cost the supply, or left a cancelled route locked."""
+        job, parts = self._job, self._job.simulation.circuit.parts
+        if not job.plan.design.station:
+            return None
+        if any(part.TYPE == "motor_timer" and part.state == "RUNNING" for part in parts.values()):
+            return Advice(_WAIT_FOR_RELEASE, None)
+        if "VRIJ/E" in parts and parts["VRIJ/E"].state == "LIT":
+            action = _setting(job.plan, ("VRIJ", "PRESSED"))
+            return Advice(sentence(order(action)), action, "finish")
+        return None
 
     def _test(self) -> Action:
         """The next step of the run that proves the repair: that of the first scenario."""

@@ -17,6 +17,8 @@ from rack.trainer.walks import Situation, undoing
 from rack.trainer.words import Action
 
 MOST_BRIDGES = 8
+_AT_THE_BUFFERS = 25.0
+"""Metres. A test train that stands so near to a buffer stop has run its course."""
 _LEAST_SHOWN = 10.0
 """Seconds of each spell of an intermittent fault in which it counts as showing."""
 
@@ -135,13 +137,18 @@ class Job:
             raise BadValueError(f"a test train is still on track {track}; wait until it has left")
         cabs = (spec for spec in self.plan.netlist.parts.values() if spec.kind.TYPE == "cab")
         has_cab = any(spec.values["track"].upper() == track.upper() for spec in cabs)
-        self._run(self.plan.passage(track, heading).command(has_driver=has_cab))  # so that the cab shows the code
+        # A driver lets the cab show the code, and in a station keeps the train off points that lie wrong.
+        self._run(self.plan.passage(track, heading).command(has_driver=has_cab or bool(self.plan.design.station)))
         if self.is_way_cleared:
             self._tests.append(track)
 
     def recall(self, track: str) -> None:
+        train = self.simulation.track(track).train(None)
+        has_arrived = train.path.dead_end(train.nose, train.heading) < _AT_THE_BUFFERS
         self._run(f"TRAIN:REMOVE {string(track)}")
-        self._tests = [each for each in self._tests if each != track]
+        if not has_arrived:
+            self._tests = [each for each in self._tests if each != track]
+            self._is_tried &= not self.plan.design.station
 
     def move(self, spec: PartSpec, state: str) -> None:
         normal = self.plan.normal

@@ -13,6 +13,7 @@ from rack.railway.design import Design
 from rack.railway.simulation import Simulation
 from rack.settings import Pair
 from rack.trainer.focus import LARGE, focus, near_sheets
+from rack.trainer.sight import WATCHED
 from rack.trainer.walks import Move, Situation, Walks, undoing
 
 _SETTLE = 6 * SECOND
@@ -28,6 +29,12 @@ class Probe(NamedTuple):
     b: str = ""
 
 
+def _throw_time(design: Design) -> int:
+    """For the slowest points of a station to run, and for their lamps to have stopped flashing for a while."""
+    groups = design.station.groups.values() if design.station else ()
+    return max((nanoseconds(len(each.members) * each.values["throw"] + 3) + WATCHED for each in groups), default=0)
+
+
 class Plan:
     def __init__(self, design: Design) -> None:
         self.design = design
@@ -36,7 +43,7 @@ class Plan:
         """Never run or changed."""
         parts = self.healthy.circuit.parts
         self.nets = Joins(sorted(netlist.wires))
-        self.settle = max(_SETTLE, nanoseconds(design.settle))
+        self.settle = max(_SETTLE, nanoseconds(design.settle), _throw_time(design))
         """From a change until the relays and arms are still and what flashes has shown itself."""
         self.hertz = sorted({spec.values["hertz"] for spec in netlist.parts.values() if "hertz" in spec.values})
         self.normal = {key: part.state for key, part in parts.items() if part.SETTABLE and part.TYPE != "fuse"}

@@ -8,6 +8,7 @@ from itertools import pairwise
 from rack.commands.syntax import Unit, split_line, string
 from rack.errors import RackError
 from rack.railway.design import Design
+from rack.trainer.station_walks import outings
 
 MOST_TRACKS, MOST_SWITCHES, MOST_SECTIONS, MOST_SITUATIONS = 2, 8, 13, 32
 _FEWEST_SITUATIONS = 16
@@ -16,6 +17,7 @@ _WORK = 3600
 _LONG_ROW, _STRETCH = 6, 3
 """A row of more sections than the first is walked in stretches of about the second."""
 _A_WAIT = 1.0
+_STATION_KMH = 80.0
 
 Move = tuple[str, str]
 """A part's key, and the state that a hand puts it in."""
@@ -86,6 +88,9 @@ class Walks:
         self.passages: list[Passage] = []
         scripts = [list(_steps(design, lines, normal)) for lines in design.scenarios.values()]
         self._trains = [train for script in scripts for train in self._first_train(script)]
+        if self._add_station():
+            scripts = [script for script in scripts if not self._has_buttons(script)]
+            self._trains = list(self.passages)
         self.is_worked_by_hand = bool(self._trains) and all(train.prelude for train in self._trains)
         """No train of the scenarios runs before a lever or button has been worked."""
         self._most = min(max(_WORK // max(len(design.netlist.parts), 1), _FEWEST_SITUATIONS), MOST_SITUATIONS)
@@ -96,6 +101,17 @@ class Walks:
             if is_wanted and self._take(walks, MOST_SITUATIONS):
                 self.passages += trains
         self._scripts = scripts
+
+    def _add_station(self) -> bool:
+        """A station's own scenarios wait for time relays, or leave routes set; so its walks come from its plan."""
+        plan = self._design.station
+        for moves, stops, entry, prelude in outings(plan) if plan else ():
+            walk = Walk(moves, tuple(moves[:at] for at in stops), is_remembered=True)
+            if plan and all(key in self._normal for key, _ in moves + prelude) and self._take([walk], MOST_SITUATIONS):
+                track, heading = plan.line_at(entry) or entry.name, "EAST" if entry.way < 0 else "WEST"
+                if all((each.track, each.heading) != (track, heading) for each in self.passages):
+                    self.passages.append(Passage(track, heading, _STATION_KMH, prelude=prelude))
+        return bool(self.chosen)
 
     def add_the_rest(self, switches: list[str]) -> None:
         for key in switches[:MOST_SWITCHES]:
@@ -108,7 +124,7 @@ class Walks:
                 if passage not in self.passages and self._take(self._of_train(passage), self._most):
                     self.passages.append(passage)
         self.passages = sorted(dict.fromkeys(self.passages), key=lambda each: (each.track, each.heading))
-        for script in self._scripts:
+        for script in [] if self._design.station else self._scripts:
             if not any(isinstance(step, Passage) for step in script):
                 self._take(self._of_script(script), self._most)
 

@@ -19,6 +19,7 @@ _ORDERS = {
     "OPEN": ("Open link {}", "Open scheidingsklem {}"),
     "CLOSED": ("Close link {}", "Sluit scheidingsklem {}"),
     "PRESSED": ("Press {}", "Druk {} in"),
+    "PULLED": ("Pull {}", "Trek {} uit"),
     "RELEASED": ("Let go of {}", "Laat {} los"),
     "ON": ("Switch {} on", "Zet {} aan"),
     "OFF": ("Switch {} off", "Zet {} uit"),

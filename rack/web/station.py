@@ -45,6 +45,7 @@ def describe_station(plan: Plan) -> Json:
                 "way": end.way,
                 "at": spots[end],
                 "is_buffer": end.is_buffer,
+                "line": plan.line_at(end),
                 "button": exit_button(end, end.way),
                 "section": end.link.section,
             }
@@ -52,7 +53,11 @@ def describe_station(plan: Plan) -> Json:
         ],
         "points": list(_points(plan, diagram)),
         "diamonds": [
-            {"name": node.name, "at": spots[node], "side": _free_side(diagram, node, node.east)}
+            {
+                "name": node.name,
+                "at": spots[node],
+                "side": _free_side(diagram, node, node.east) * _is_level(diagram, node),
+            }
             for node in plan.nodes
             if isinstance(node, Crossing) and not node.turns
         ],
@@ -88,6 +93,10 @@ def _angle(diagram: Diagram, node: Node, link: Link) -> int:
     return round(math.degrees(math.atan2(next_y - y, next_x - x)))
 
 
+def _is_level(diagram: Diagram, node: Node) -> bool:
+    return any(_angle(diagram, node, leg) == 0 for leg in node.east)
+
+
 def _free_side(diagram: Diagram, node: Node, legs: list[Link]) -> int:
     """1 if there is room for a name below these legs, and -1 if above."""
     return -1 if sum(math.sin(math.radians(_angle(diagram, node, leg))) for leg in legs) > 0.1 else 1
@@ -121,5 +130,4 @@ def _section(diagram: Diagram, name: str, links: list[Link]) -> Json:
         side = -_free_side(diagram, node, node.legs)
         return {"name": name, "at": (x - 0.52 * node.facing, y), "label": (0.1 * node.facing, 0.42 * side)}
     side = _free_side(diagram, node, node.east)
-    is_level = 0 in (_angle(diagram, node, leg) for leg in node.east)
-    return {"name": name, "at": (x, y), "label": (0.3, 0.9 * side) if is_level else (0, -0.75)}
+    return {"name": name, "at": (x, y), "label": (0.3, 0.9 * side) if _is_level(diagram, node) else (0, -0.75)}

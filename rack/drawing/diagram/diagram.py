@@ -160,5 +160,6 @@ def _room(link: Link) -> int:
     ends = (link.west, link.east)
     signals = [len(node.signals) for node in ends if isinstance(node, Joint)]
     if all(isinstance(node, Joint | End) for node in ends):
-        return 3 + (2 in signals) + (len(link.section) > 6)
+        names = [name for node in ends if isinstance(node, Joint) for name in node.signals.values()]
+        return 3 + (2 in signals) + (len(link.section) + 2 * max(map(len, names), default=0) > 8)
     return 1 if signals == [0] else 2

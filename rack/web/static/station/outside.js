@@ -15,10 +15,8 @@ function section(bench, { name, at, label: aside }, links) {
   const text = label(".small", name, at, ...aside);
   const group = svg("g.stretch", { "data-section": name }, svg("path.reach", { d: links.map(({ line }) => course(line)).join("") }), railsOf(links), text);
   if (!part) return group;
-  pressable(group, say("shunt", name), () => {
-    bench.select(part);
-    return bench.hands?.set(part, bench.state(part) === "OCCUPIED" ? "CLEAR" : "OCCUPIED");
-  });
+  pressable(group, say("shunt", name), () =>
+    (bench.hands ? bench.hands.set(part, bench.state(part) === "OCCUPIED" ? "CLEAR" : "OCCUPIED") : bench.select(part)));
   return bench.watch(part, group, (state) => {
     group.setAttribute("aria-pressed", state === "OCCUPIED");
     text.textContent = state === "OCCUPIED" ? `■${name}` : name;
@@ -34,7 +32,7 @@ function signal(bench, { name, way, at }) {
   const plate = following(bench, part, svg("g", {}, svg("path.mast", { d: `M${-32 * way} -6v12m0-6h${12 * way}` }),
     svg("rect.board", { x: -23, y: -8.5, width: 46, height: 17, rx: 8.5 }),
     svg("text.title", { x: -36 * way, dy: "0.35em", "text-anchor": way > 0 ? "end" : "start" }, name)));
-  return svg("g.signal", { transform: place(at, 0, 0.58 * way), "data-signal": name }, plate, lamps);
+  return svg("g.signal", { transform: place(at, 0.3 * way, 0.58 * way), "data-signal": name }, plate, lamps);
 }
 
 /** The leg that a train cannot take has a gap, and points that lie neither way have two. */
@@ -56,7 +54,7 @@ export function outsideDrawing(bench, onmove) {
     station.signals.map((each) => signal(bench, each)), trains);
 
   function carriage(key, track, number) {
-    const [body, windows, nose, tag] = [svg("path.body"), svg("path.windows"), svg("circle.nose", { r: 3 }), svg("text.tag", { "text-anchor": "middle" })];
+    const [body, windows, nose, tag] = [svg("path.body"), svg("path.windows"), svg("circle.nose", { r: 3 }), svg("text.tag")];
     const group = svg("g.consist", { "data-train": key }, body, windows, nose, tag);
     if (bench.hands?.isFree) pressable(group, say("train.ride", key), () => bench.announce("board", { track, number }));
     trains.append(group);
@@ -74,7 +72,8 @@ export function outsideDrawing(bench, onmove) {
     const [x, y] = line.at(train.heading > 0 ? -1 : 0);
     for (const path of [body, windows]) put(path, "d", course(line));
     put(nose, "transform", place([x, y]));
-    put(tag, "transform", place([x, y], -0.6 * train.heading, -0.32 * train.heading + 0.1));
+    put(tag, "transform", place([x, y], 0.25 * train.heading, 0.1));
+    put(tag, "text-anchor", train.heading > 0 ? "start" : "end");
     group.classList.toggle("ridden", isRidden(bench, { home: track, number: train.number }));
     group.classList.toggle("mishap", MISHAPS.includes(train.state));
     write(tag, MISHAPS.includes(train.state) ? term("train", train.state) : `${fixed(speed * 3.6, 0)} ${say("kmh")}${train.code ? ` · ${train.code}` : ""}`);

@@ -45,8 +45,8 @@ const entranceExit = {
     const [relay, flag] = [bench.rack.part(`${group}WZKR`), svg("path.flag", { d: "M6-4L34-2v4L6 4z" })];
     const swing = ((legs[1] - legs[0] + 540) % 360) - 180;
     const turn = (state) => {
-      flag.dataset.lie = state === "UP" ? "REVERSE" : "NORMAL";
-      flag.style.rotate = `${legs[0] + (state === "UP" ? swing : 0)}deg`;
+      flag.dataset.lie = state === "DOWN" ? "REVERSE" : "NORMAL";
+      flag.style.rotate = `${legs[0] + (state === "DOWN" ? swing : 0)}deg`;
     };
     return [relay && svg("g", { transform: place(at), "data-flag": name }, bench.watch(relay, flag, turn)),
       bulb(bench, `${name}/LE`, "red", `${place(at, isSlip ? 0.3 * way : 0)} scale(0.85)`)];
@@ -54,8 +54,8 @@ const entranceExit = {
 };
 
 export function pointNames({ points, diamonds }) {
-  return [points.map(({ name, at, way, side, is_slip: isSlip }) => label(".name", name, at, (isSlip ? 0.6 : 0.3) * way, 0.45 * side)),
-    diamonds.map(({ name, at, side }) => label(".name", name, at, 0.6, 0.45 * side))];
+  return [points.map(({ name, at, way, side, is_slip: isSlip }) => label(".name", name, at, isSlip ? 0.6 * way : 0, 0.48 * side)),
+    diamonds.map(({ name, at, side }) => label(".name", name, at, 0.6, 0.45 * side, side ? "middle" : "start"))];
 }
 
 export function panelDrawing(bench, finger) {
@@ -88,9 +88,9 @@ export function desk(bench, finger) {
       night && tile(say("panel.night"), svg("g", { transform: "translate(2 6)" }, nightSwitch(bench, finger, night)))));
 }
 
-/** Whether a lamp or a hand control has its place on the panel, or on a signal of the station. */
+/** Whether a lamp or a hand control has its place on the panel, on a signal of the station or in its relay room. */
 export function isOnPanel({ station }) {
-  const names = new Set([...CHOICES, ...Object.keys(ALARMS), "VRIJ", "NIGHT", ...station.ends.map(({ button }) => button),
+  const names = new Set([...CHOICES, ...Object.keys(ALARMS), "VRIJ", "NIGHT", "NX", ...station.ends.map(({ button }) => button),
     ...station.signals.flatMap(({ name }) => [name, `${name}PB`, `${name}KNOB`]), ...station.sections.map(({ name }) => name),
     ...station.points.flatMap(({ name, group }) => [name, group])]);
   return (part) => names.has(part.name.toUpperCase().replace(/\/[^/]*$/, ""));

@@ -4,6 +4,7 @@ import { routeView } from "../bench/route.js";
 import { driverControls } from "../bench/traffic.js";
 import { button, choice, fill, html } from "../dom.js";
 import { say, term } from "../language.js";
+import { byName } from "../rack.js";
 import { stationView } from "./view.js";
 
 const LIES = ["NORMAL", "REVERSE"];
@@ -22,7 +23,7 @@ export function stationScene(bench, { posts, panels, levers, sound }) {
     fill(beside, line && routeView(bench, line, posts, sound), panels.length > 0 && html("div.panels", {}, panels));
   }
 
-  const entries = rack.tracks.flatMap((track) => track.headings.map((heading) => ({ track, heading })));
+  const entries = [...rack.tracks].sort(byName).flatMap((track) => track.headings.map((heading) => ({ track, heading })));
   const nameOf = (track) => say(track.is_in_station ? "track" : "line.named", track.name);
   function showTraffic(name) {
     const track = rack.track(name);

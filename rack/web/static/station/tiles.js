@@ -1,5 +1,6 @@
 // What the panel and the view of outside share: the track, drawn from the station's diagram.
 import { svg } from "../dom.js";
+import { say } from "../language.js";
 
 export const TILE = 40;
 const MARGIN = { x: 1.5, y: 1 };
@@ -45,8 +46,9 @@ export function fittings({ bridges, curves, joints, ends }) {
       return svg("path.curve", { transform: place(at), d: course(line) });
     }),
     joints.map(({ at, angle }) => svg("path.joint", { transform: `${place(at)} rotate(${angle})`, d: "M0-6v12" })),
-    ends.map(({ name, way, at, is_buffer: isBuffer }) => [
+    ends.map(({ name, way, at, is_buffer: isBuffer, line }) => [
       svg("path.end", { transform: `${place(at)} scale(${way} 1)`, d: isBuffer ? "M0 0h22m6-10h-6v20h6" : "M0 0h28m-7-7l8 7l-8 7" }),
-      label(".title", name, at, 0.8 * way, 0, way > 0 ? "start" : "end")]),
+      label(".title", name, at, 0.8 * way, 0, way > 0 ? "start" : "end"),
+      line && label(".small", say("line.named", line), at, 0.6 * way, -0.5)]),
   ];
 }
