@@ -445,6 +445,8 @@ export const WORDS = {
   "is.ON": ["is on", "is aan"],
   "is.OFF": ["is off", "is uit"],
   "is.PRESSED": ["is pressed", "is ingedrukt"],
+  "is.PULLED": ["is pulled", "is uitgetrokken"],
+  "is.CENTRE": ["is in the centre", "staat in het midden"],
   "is.RELEASED": ["is released", "is los"],
   "is.OPEN": ["is open", "is open"],
   "is.CLOSED": ["is closed", "is gesloten"],
