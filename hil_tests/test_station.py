@@ -1,6 +1,6 @@
 """Setting, running and cancelling routes on the passing loop. "The book" is the NS course book on NX '68.
 
-All of this takes about two minutes on a live rack. On the bench `passing-loop-panel`, leave the shunt switches open.
+This takes about 90 s on a live rack. On the bench `passing-loop-panel`, leave the shunt switches open.
 """
 
 import pytest

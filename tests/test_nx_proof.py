@@ -1,6 +1,7 @@
 """The shipped stations, held to routes and conflicts that are worked out from their rows alone."""
 
 import json
+from dataclasses import replace
 
 import pytest
 import yaml
@@ -59,12 +60,15 @@ def test_rack_routes_does_so_for_slips_diamonds_and_ladders(tmp_path):
 
 
 def check_pairs(station):
+    """A route also locks, as they lie, the points in its sections that it does not pass."""
     routes = station.geometry.routes
     for first, paths in routes.items():
         for second, others in routes.items():
             standing = station.shown(first[0]) or station.request(*first)
             assert standing == paths[0], f"{paths[0]} is not set"
-            free = [other for other in others if not conflict(standing, other)]
+            locked = [name for name, section in station.geometry.section_of.items() if section in standing.sections]
+            held = replace(standing, points=tuple((name, station.rack.state(name)) for name in locked))
+            free = [other for other in others if not conflict(held, other)]
             shown = station.request(*second)
             assert station.shown(first[0]) == standing, f"{others[0]} disturbs {standing}"
             if first[0] != second[0]:
@@ -78,3 +82,16 @@ def check_pairs(station):
 @pytest.mark.parametrize("name", SHIPPED)
 def test_of_every_two_routes_the_second_is_set_only_if_it_has_a_path_beside_the_first(name):
     check_pairs(Station(SHIPPED[name], name))
+
+
+def test_points_beside_a_route_are_locked_with_its_section_and_so_is_their_partner():
+    rows = ["end 1, A2T 200, 2>, 1T 90, 1, 3A, B1T 200, end 1", "1, B2T 200, end 2", "3A, 3B"]
+    station = Station({"plan": [*rows, "end 3, A4T 200, 4>, 3T 60, 3B, B3T 200, end 3"]})
+    assert station.request("2", "3EPB")
+    station.cancel("2")
+    assert station.request("2", "2EPB")
+    assert not station.request("4", "3EPB")
+    station.cancel("4", "2")
+    assert station.request("4", "3EPB")
+    assert station.request("2", "2EPB")
+    assert station.shown("4")

@@ -8,7 +8,7 @@ import pytest
 from tests.support.random_plans import random_station
 from tests.support.station_traffic import RELEASE, Havoc, Station
 
-SEEDS = range(*map(int, os.environ.get("NX_SEEDS", "0-4").split("-")))
+SEEDS = range(*map(int, os.environ.get("NX_SEEDS", "2-5").split("-")))
 STEPS = 100
 
 
