@@ -22,6 +22,9 @@ class Home(Protocol):
 
     def forget(self, branch: Branch) -> None: ...
 
+    def retell(self, branch: Branch) -> None:
+        """Tell a watched branch of its current again, whatever it was last told."""
+
     def current(self, branch: Branch) -> float: ...
 
 

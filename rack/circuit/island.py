@@ -88,7 +88,7 @@ class Island:
     """Branches between numbered nodes, of which `hubs` are shared with other islands."""
 
     __slots__ = (
-        "_known", "_state", "branches", "diodes", "equivalent", "hubs", "is_touched", "levels", "network",
+        "_altered", "_known", "_state", "branches", "diodes", "equivalent", "hubs", "is_touched", "levels", "network",
         "sensors", "watched",
     )  # fmt: skip
 
@@ -103,7 +103,9 @@ class Island:
         self.equivalent: Equivalent | None = None
         self.is_touched = False
         self._state = 0
-        self._known: dict[int, Equivalent] = {}
+        self._altered: list[Branch] = []
+        """Those whose values have changed, and so are part of the state."""
+        self._known: dict[Hashable, Equivalent] = {}
         for index, (_, _, branch) in enumerate(branches):
             branch.home, branch.bit = self, index
 
@@ -113,19 +115,30 @@ class Island:
             self.network.touch(self)
 
     def forget(self, branch: Branch) -> None:
-        self._known.clear()
+        if branch not in self._altered:
+            self._altered.append(branch)
+            self._known.clear()
+        if not self.is_touched:
+            self.network.touch(self)
+
+    def retell(self, branch: Branch) -> None:
+        self.levels = None
         if not self.is_touched:
             self.network.touch(self)
 
     def look_up(self) -> Equivalent:
-        equivalent = self._known.get(self._state)
+        key: Hashable = self._state
+        if self._altered:
+            key = (key, *[(branch.traits(), branch.limits) for branch in self._altered])
+        equivalent = self._known.get(key)
         if equivalent is None:
             if len(self._known) >= CACHED_STATES:
                 self._known.clear()
-            equivalent = self._known[self._state] = Equivalent(self)
+            equivalent = self._known[key] = Equivalent(self)
         return equivalent
 
     def current(self, branch: Branch) -> float:
         hub_volts = self.network.hub_volts()
-        value = self.look_up().value(self.sensors.index(branch), hub_volts)
+        assert self.equivalent is not None
+        value = self.equivalent.value(self.sensors.index(branch), hub_volts)
         return value * branch.siemens() if branch.is_diode else value

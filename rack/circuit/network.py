@@ -20,7 +20,7 @@ from rack.circuit.plain import Placed, flip_limit
 FEW_HUBS, HUB_DEGREE = 8, 6
 MOST_HUBS, BUS_DEGREE = 32, 16
 """The few busiest nodes are hubs if so many branches meet in them. Beyond those it takes a true bus."""
-CACHED_SOLUTIONS = 512
+CACHED_SOLUTIONS = 2048
 CACHED_LEVELS = 64
 REACH = 0.02
 """How far, as a part of the supply voltage, a hub may stray from its anchor before its islands are looked at."""

@@ -59,6 +59,9 @@ class PhasorNetwork:
             self._told[branch] = None  # its limits may have moved
         self._present = self._unsettled[self] = None
 
+    def retell(self, branch: Branch) -> None:
+        self._told[branch] = self._unsettled[self] = None
+
     def watch(self, branch: AcBranch) -> None:
         """The branch has gained or lost a listener."""
         if branch.listeners and branch not in self._told:

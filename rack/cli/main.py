@@ -14,6 +14,7 @@ _MODULES = {
     "run": "run",
     "sim": "sim",
     "check": "check",
+    "verify": "verify",
     "expand": "expand",
     "routes": "routes",
     "train": "train",

@@ -18,7 +18,19 @@ from rack.railway.station.plan import Plan
 from rack.railway.wiring import Wiring
 from rack.settings import Choice, Number, Settings
 
-BODY_KEYS = ("buses", "rings", "parts", "circuits", "tracks", "roads", "neighbours", "requires", "scenarios", "use")
+BODY_KEYS = (
+    "buses",
+    "rings",
+    "parts",
+    "circuits",
+    "tracks",
+    "roads",
+    "neighbours",
+    "requires",
+    "accepts",
+    "scenarios",
+    "use",
+)
 FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units", "lines", "station", *BODY_KEYS)
 UNIT_KEYS = ("about", "parameters", *BODY_KEYS)
 USE_KEYS = ("unit", "prefix", "repeat", "if")

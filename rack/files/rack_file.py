@@ -8,6 +8,7 @@ from pathlib import Path
 from rack.circuit.feed import unfed_coils
 from rack.circuit.netlist import EARTH, PartSpec, Step, wire_between
 from rack.errors import BadValueError, offer, quoted
+from rack.files.checks import Checks
 from rack.files.expansion import BODY_KEYS, Body, Expansion
 from rack.files.problems import Place, Problems
 from rack.files.reader import Reader
@@ -15,8 +16,7 @@ from rack.files.shipped import locate
 from rack.files.template import fill
 from rack.files.tree import Node, Row, Word
 from rack.railway.atb.panel import Panel
-from rack.railway.conditions import FLASHING, Condition, Is, parse_condition
-from rack.railway.design import PART_TYPES, Design, Requirement, Road
+from rack.railway.design import PART_TYPES, Design, Road
 from rack.railway.section import Section
 from rack.railway.station.plan import Plan
 from rack.settings import ConflictError, Name, Number, Settings, Text, defaults
@@ -32,12 +32,6 @@ ROAD_SETTINGS: Settings = {
     "section": Text("The section that it crosses"),
     "at": Number("m", "From the section's west end; by default the middle", optional=True),
     "posts": Text("The prefix of its posts' names; by default the unit's", optional=True),
-}
-REQUIREMENT_SETTINGS: Settings = {
-    "name": Text("What the requirement is called"),
-    "when": Text("A condition such as `2T is OCCUPIED`"),
-    "then": Text("The condition that must follow"),
-    "within": Number("s", "How long it may take to follow", 0.0),
 }
 
 
@@ -67,6 +61,7 @@ class _RackReader(Reader):
         self._laid: dict[str, str] = {}
         self._cabs: dict[str, str] = {}
         self._is_whole = expansion.is_whole
+        self._checks = Checks(self, self.design, self._find, self._qualify)
         bodies = [(body, self._filled(body)) for body in expansion.bodies]
         for read in (
             self._read_names,
@@ -270,30 +265,7 @@ class _RackReader(Reader):
         return spec.key
 
     def _read_checks(self, fields: dict[str, Node]) -> None:
-        prefix = self._body.prefixes[0]
-        for node in self.items(fields.get("requires"), "requires"):
-            keys = self.fields(node, "a requirement", REQUIREMENT_SETTINGS)
-            values = defaults(REQUIREMENT_SETTINGS) | self.values(keys, REQUIREMENT_SETTINGS, "a requirement")
-            self.require(keys, ("name", "when", "then"), node.place, "a requirement")
-            when, then = (
-                self._read_condition(values[key], keys[key].place) if key in values else None
-                for key in ("when", "then")
-            )
-            if when and then and "name" in values:
-                self.design.requires.append(Requirement(prefix + values["name"], when, then, values["within"]))
-        for word, node in self.entries(fields.get("scenarios"), "scenarios"):
-            if prefix + word.text in self.design.scenarios:
-                self.problems.add(word.place, f"scenario {prefix}{word.text} is named twice")
-            lines = (self.word(item, "a command") for item in self.items(node, f"scenario {word.text}"))
-            self.design.scenarios[prefix + word.text] = [line.text for line in lines if line]
+        self._checks.read(fields, self._body.prefixes[0])
 
-    def _read_condition(self, text: str, place: Place) -> Condition | None:
-        with self.problems.at(place):
-            return parse_condition(text, self._term)
-        return None
-
-    def _term(self, name: str, state: str) -> Is:
-        if self._is_spoilt(name):
-            return Is(name, state)
-        spec = self._netlist.part(self._qualify(name))
-        return Is(spec.key, FLASHING if state.upper() == FLASHING and spec.kind.STATES else spec.state(state))
+    def _find(self, name: str) -> PartSpec | None:
+        return None if self._is_spoilt(name) else self._netlist.part(self._qualify(name))

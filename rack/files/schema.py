@@ -3,9 +3,10 @@
 from typing import Any
 
 from rack.files.bench_file import BENCH_SETTINGS, COIL_SETTINGS, CONTACT_SETTINGS, INPUT_SETTINGS, OUTPUT_SETTINGS
+from rack.files.checks import ACCEPTANCE_SETTINGS, REQUIREMENT_SETTINGS
 from rack.files.expansion import PARAMETER_KEYS
 from rack.files.line_file import CROSSING_SETTINGS, LINE_SETTINGS, POINT_SETTINGS, SIGNAL_SETTINGS
-from rack.files.rack_file import RACK_SETTINGS, REQUIREMENT_SETTINGS, ROAD_SETTINGS
+from rack.files.rack_file import RACK_SETTINGS, ROAD_SETTINGS
 from rack.files.reader import FORMAT
 from rack.hardware.registry import board_types
 from rack.railway.design import PART_TYPES
@@ -110,6 +111,10 @@ def rack_schema() -> Schema:
         "roads": _list(_record(_settings(ROAD_SETTINGS), "section"), "Where roads cross, for pictures"),
         "neighbours": _list(_names("Two points"), "Points that lie side by side, for the catalogue of faults"),
         "requires": _list(_record(_settings(REQUIREMENT_SETTINGS), "name", "when", "then"), "What must hold"),
+        "accepts": _list(
+            _record({"fault": _names("Patterns of faults")} | _settings(ACCEPTANCE_SETTINGS), "fault", "reason"),
+            "Known findings of rack verify",
+        ),
         "scenarios": _mapping(_list({"type": "string"}), "Command scripts, by name"),
         "use": _list(use, "Uses of units"),
     }

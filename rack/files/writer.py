@@ -35,6 +35,10 @@ def rack_text(design: Design) -> str:
             {"name": each.name, "when": str(each.when), "then": str(each.then), "within": each.within}
             for each in design.requires
         ],
+        "accepts": [
+            {"fault": list(each.faults), "requirement": each.requirement, "reason": each.reason}
+            for each in design.accepts
+        ],
         "scenarios": design.scenarios,
     }
     if plan := design.station:

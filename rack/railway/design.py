@@ -1,6 +1,8 @@
 """Everything that a rack file describes, checked and with its units expanded."""
 
+import re
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 
 from rack.circuit.netlist import Netlist
 from rack.circuit.parts import CIRCUIT_PARTS
@@ -30,6 +32,33 @@ class Requirement:
 
 
 @dataclass(frozen=True)
+class Acceptance:
+    """A known finding. In the patterns `*` stands for any text and `?` for one character."""
+
+    faults: tuple[str, ...]
+    requirement: str
+    reason: str
+
+    def covers(self, fault: str, requirement: str) -> bool:
+        """A pair of faults is covered by a pattern for the pair only, in either order."""
+        parts = [_plain(each) for each in fault.split(" + ")]
+        patterns = [[_plain(each) for each in pattern.split(" + ")] for pattern in self.faults]
+        return _matches(requirement.upper(), self.requirement.upper()) and any(
+            len(pattern) == len(parts) and all(map(_matches, parts, order))
+            for pattern in patterns
+            for order in (pattern, pattern[::-1])
+        )
+
+
+def _plain(fault: str) -> str:
+    return " ".join(re.sub("['\",]", " ", fault).upper().split())
+
+
+def _matches(text: str, pattern: str) -> bool:
+    return fnmatchcase(text, pattern.replace("[", "[[]"))
+
+
+@dataclass(frozen=True)
 class Road:
     """Where a road crosses, for pictures."""
 
@@ -50,4 +79,5 @@ class Design:
     station: Plan | None = None
     settle: float = 5.0
     requires: list[Requirement] = field(default_factory=list)
+    accepts: list[Acceptance] = field(default_factory=list)
     scenarios: dict[str, list[str]] = field(default_factory=dict)

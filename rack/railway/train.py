@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from itertools import count
 from typing import TYPE_CHECKING
 
 from rack.circuit.parts.base import Timer, World
@@ -36,7 +35,7 @@ class Track(Row):
         super().__init__(sections, signals, loops)
         self.name = name
         self.trains: list[Train] = []
-        self.numbers = count(1)
+        self.trains_run = 0
         self.panel: Panel | None = None
         self.service: Service | None = None
 
@@ -116,7 +115,7 @@ class Train:
     ) -> None:
         if len(track.trains) >= MOST_TRAINS:
             raise OutOfRangeError(f"track {track.name} already has {MOST_TRAINS} trains")
-        self.number = next(track.numbers)
+        self.number = track.trains_run = track.trains_run + 1
         self.length = length
         self.heading = heading
         """1 for east and -1 for west."""

@@ -61,5 +61,8 @@ class Wiring:
     def require(self, name: str, when: str, then: str, within: float) -> None:
         self.body.setdefault("requires", []).append({"name": name, "when": when, "then": then, "within": within})
 
+    def accept(self, faults: Sequence[str], requirement: str, reason: str) -> None:
+        self.body.setdefault("accepts", []).append({"fault": faults, "requirement": requirement, "reason": reason})
+
     def scenario(self, name: str, *commands: str) -> None:
         self.body.setdefault("scenarios", {})[name] = list(commands)

@@ -6,6 +6,7 @@ from rack.settings import Values
 
 AKI_BOOK = "Jooren, Automatische knipperlichtinstallatie (NS course book E.s. 19 A, 1972)"
 ATB_BOOK = "NS course book on Automatische Trein Beïnvloeding"
+NX_BOOK = "Van Houwelingen, Stationsbeveiliging type NX-systeem '68 (NS course book, 1984)"
 BLOCK_BOOK = "Verstegen, Automatisch blokstelsel op de Nederlandsche Spoorwegen"
 
 
@@ -30,7 +31,9 @@ _B_CONTACTS: Values = {
     "back": (("12", "11"), ("15", "14"), ("22", "21"), ("32", "31"), ("35", "34")),
 }
 _B_COIL: Values = {"ohms": 500.0, "pick_up": 0.016, "drop_away": 0.008, "operate": 0.15, "release": 0.1}
-_B_SOURCE = f"{AKI_BOOK}: the contact numbers in its circuits"
+FAIL_SAFE: Values = {"welds": "back", "sticks": "down"}
+"""Front contacts of carbon and silver cannot weld, and so cannot hold the armature up."""
+_B_SOURCE = f"{AKI_BOOK}: the contact numbers in its circuits; {NX_BOOK}, 3.2.1: its construction"
 
 
 def _type_k(ohms: float, pick_up: float, drop_away: float) -> Model:
@@ -43,12 +46,12 @@ def _type_k(ohms: float, pick_up: float, drop_away: float) -> Model:
 
 
 MODELS: dict[str, Model] = {
-    "B": Model("Safety relay", _B_SOURCE, _B_CONTACTS, _B_COIL),
-    "B-slow": Model("Slow-release safety relay", _B_SOURCE, _B_CONTACTS, _B_COIL | {"release": 1.5}),
+    "B": Model("Safety relay", _B_SOURCE, _B_CONTACTS | FAIL_SAFE, _B_COIL),
+    "B-slow": Model("Slow-release safety relay", _B_SOURCE, _B_CONTACTS | FAIL_SAFE, _B_COIL | {"release": 1.5}),
     "B-flashing": Model(
         "Safety relay that follows a flasher, as long up as down",
         _B_SOURCE,
-        _B_CONTACTS,
+        _B_CONTACTS | FAIL_SAFE,
         _B_COIL | {"operate": 0.05, "release": 0.05},
     ),
     "CR": Model(

@@ -13,8 +13,8 @@ class Mover(Part):
 
     def build(self) -> None:
         layout = self.layout(self.values)
-        self._front = [self.add_branch(pair, closed=False) for pair in layout.front]
-        self._back = [self.add_branch(pair) for pair in layout.back]
+        self._front = tuple(self.add_branch(pair, closed=False) for pair in layout.front)
+        self._back = tuple(self.add_branch(pair) for pair in layout.back)
         self.is_up = False
         self.is_stuck = False
 

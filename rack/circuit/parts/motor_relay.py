@@ -9,6 +9,7 @@ from typing import ClassVar
 
 from rack.circuit.branch import Branch, Phasors
 from rack.circuit.parts.base import MAIN, Layout
+from rack.circuit.parts.catalogue import FAIL_SAFE
 from rack.circuit.parts.relay import Relay
 from rack.settings import Number, Pair, Settings, Values, defaults
 
@@ -40,7 +41,7 @@ class MotorRelay(Relay):
 
     @classmethod
     def complete(cls, given: Values) -> Values:
-        return defaults(cls.SETTINGS) | given
+        return defaults(cls.SETTINGS) | FAIL_SAFE | given
 
     @classmethod
     def layout(cls, values: Values) -> Layout:

@@ -72,6 +72,8 @@ class Relay(Coiled):
         "release": Number("s", "The time to drop", high=LONGEST_SECONDS),
         "transit": Number("s", "The time from breaking one side's contacts to making the other's", 0.0, high=10),
         "initial": Choice(("DOWN", "UP"), "UP holds it up through the first half of `settle`", optional=True),
+        "welds": Choice(("any", "back", "none"), "The contacts that its construction lets weld", optional=True),
+        "sticks": Choice(("either", "down", "never"), "How its construction lets it stick", optional=True),
         "front": Contacts("The contacts that are closed while it is up", STANDARD_CONTACTS["front"]),
         "back": Contacts("The contacts that are closed while it is down", STANDARD_CONTACTS["back"]),
         **CONTACT_SETTINGS,
