@@ -1,7 +1,7 @@
 """Sets up a checkout with nothing but Python, and runs something in it.
 
 python3 bootstrap.py demo [...]    the demo, or any other `rack` command
-python3 bootstrap.py test [...]    the tests; further arguments go to pytest
+python3 bootstrap.py test [...]    the tests, on every core; further arguments go to pytest
 python3 bootstrap.py lint          ruff, mypy and import-linter
 """
 
@@ -51,7 +51,7 @@ def main(arguments: list[str]) -> None:
     if arguments[0] in EXTRAS:
         os.chdir(ROOT)
     if arguments[0] == "test":
-        run("pytest", *arguments[1:])
+        run("pytest", "--numprocesses", "logical", "--dist", "loadfile", *arguments[1:])
     elif arguments[0] == "lint":
         run("ruff", "check", ".")
         run("ruff", "format", "--check", ".")

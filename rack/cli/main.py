@@ -11,6 +11,8 @@ from rack.errors import RackError
 
 _MODULES = {
     "demo": "demo",
+    "list": "reference",
+    "new": "new",
     "run": "run",
     "sim": "sim",
     "check": "check",
@@ -26,7 +28,6 @@ _MODULES = {
     "off": "off",
     "pico": "pico",
     "replay": "replay",
-    "list": "reference",
     "schema": "reference",
 }
 
@@ -47,9 +48,13 @@ class _Commands(click.Group):
 def rack() -> None:
     """Dutch railway relay racks as wired circuits, in virtual time or on real pins.
 
-    RACK and BENCH are a path, or the name of a shipped file (see `rack list`). Start with `rack demo`.
+    RACK and BENCH are a path, or the name of a shipped file (see `rack list`).
 
-    Exit status: 0 fine, 1 a script failed or the rack had to stop, 2 a bad file or call.
+    Exit status: 0 fine, 1 a script or requirement failed or the rack had to stop, 2 a bad file or call.
+
+    \b
+    rack demo
+    rack new mine --from stick
     """
 
 

@@ -7,7 +7,7 @@ from rack.hardware.rig import switch_off
 
 
 @click.command()
-@click.option("--bench", metavar="BENCH", required=True)
+@click.option("--bench", metavar="BENCH", required=True, help="The bench to switch off.")
 def off(bench: str) -> None:
     """Write every output of a bench off.
 

@@ -32,7 +32,11 @@ if 'main.py' in os.listdir():
 
 @click.group()
 def pico() -> None:
-    """Make a Raspberry Pi Pico into a board."""
+    """Make a Raspberry Pi Pico into a board.
+
+    \b
+    rack pico install
+    """
 
 
 @pico.command()

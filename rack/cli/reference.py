@@ -1,6 +1,8 @@
 """`rack list` and `rack schema`."""
 
 import json
+import shutil
+import textwrap
 
 import click
 import yaml
@@ -12,6 +14,9 @@ from rack.files.shipped import shipped
 from rack.quantities import show
 from rack.settings import Number, Values
 
+_NAMES = 24
+"""The width of the column of names."""
+
 
 @click.command("list")
 @click.argument("what", type=click.Choice(["racks", "benches", "relays"], case_sensitive=False), required=False)
@@ -19,24 +24,38 @@ def list_shipped(what: str | None) -> None:
     """List the shipped racks and benches, or the relay catalogue.
 
     \b
+    rack list
     rack list relays
     """
     if what == "relays":
         for name, model in MODELS.items():
-            click.echo(f"{name}: {model.about}\n  {_figures(model.sourced)}\n    source: {model.source}")
-            click.echo(f"  {_figures(model.assumed)}\n    assumed")
+            _row(name, model.about)
+            if model.sourced:
+                _row("", f"{_figures(model.sourced)}. Source: {model.source}")
+            if model.assumed:
+                _row("", f"Assumed: {_figures(model.assumed)}")
         return
     for folder in [what] if what else ["racks", "benches"]:
         click.echo(f"{folder}:")
-        for name, path in shipped(folder).items():
-            click.echo(f"  {name:24} {yaml.safe_load(path.read_bytes())['about']}")
+        for name, path in sorted(shipped(folder).items()):
+            _row(name, yaml.safe_load(path.read_bytes())["about"].replace("`", ""))
+
+
+def _row(name: str, text: str) -> None:
+    first = f"  {name:{_NAMES}} "
+    width = max(shutil.get_terminal_size().columns - 1, 2 * _NAMES)
+    indent = " " * (_NAMES + 3)
+    click.echo(textwrap.fill(text, width, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False))
 
 
 def _figures(values: Values) -> str:
     figures = []
     for key, value in values.items():
         setting = Relay.SETTINGS[key]
-        text = show(value, setting.unit) if isinstance(setting, Number) else " ".join(map("-".join, value))
+        if isinstance(setting, Number):
+            text = show(value, setting.unit)
+        else:
+            text = value if isinstance(value, str) else " ".join(map("-".join, value))
         figures.append(f"{key} {text or 'none'}")
     return ", ".join(figures)
 

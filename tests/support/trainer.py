@@ -1,6 +1,7 @@
 """A bank of faults that is prepared once for all tests, and a trainee on a virtual rack."""
 
 import pytest
+from filelock import FileLock
 
 from rack.commands.standard import virtual_session
 from rack.files.rack_file import load_rack
@@ -10,11 +11,13 @@ from rack.trainer.exercise import Exercise
 
 
 @pytest.fixture(scope="session")
-def bank_cache(tmp_path_factory):
-    """A folder for RACK_CACHE_DIR that holds the bank of `aki`. Every module that imports this gets the same one."""
-    folder = tmp_path_factory.getbasetemp() / "bank-cache"
-    if not any(folder.glob("*.npz")):
-        bank_in(folder, load_rack("aki"))
+def bank_cache(tmp_path_factory, pytestconfig):
+    """A folder for RACK_CACHE_DIR that holds the bank of `aki`. All modules and all workers get the same one."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if hasattr(pytestconfig, "workerinput") else base) / "bank-cache"
+    with FileLock(folder.with_suffix(".lock")):
+        if not any(folder.glob("*.npz")):
+            bank_in(folder, load_rack("aki"))
     return folder
 
 
