@@ -39,9 +39,9 @@ _B_SOURCE = f"{AKI_BOOK}: the contact numbers in its circuits; {NX_BOOK}, 3.2.1:
 def _type_k(ohms: float, pick_up: float, drop_away: float) -> Model:
     return Model(
         f"GRS type K track or line relay of {ohms:g} ohm",
-        f"{BLOCK_BOOK}: the table of type K relays",
-        {"ohms": ohms, "pick_up": pick_up, "drop_away": drop_away},
-        {"operate": 0.3, "release": 0.2},
+        f"{BLOCK_BOOK}: the table of type K relays; Relais: silver on carbon cannot weld",
+        {"ohms": ohms, "pick_up": pick_up, "drop_away": drop_away, "welds": "back"},
+        {"operate": 0.3, "release": 0.2, "sticks": "down"},
     )
 
 
@@ -79,19 +79,20 @@ MODELS: dict[str, Model] = {
         f"{BLOCK_BOOK}: Relais (it gives no figures)",
         {},
         {"ohms": 4.0, "pick_up": 0.065, "drop_away": 0.042, "operate": 0.3, "release": 0.05}
+        | FAIL_SAFE
         | {"front": (("12", "13"), ("15", "16")), "back": (("12", "11"), ("15", "14"))},
     ),
     "track-4-slow": Model(
         "Track relay of 4 ohm that lets go so slowly under a train that a short engine outruns it",
         f"{BLOCK_BOOK}: Relais (it gives no times)",
         {"ohms": 4.0, "pick_up": 0.065, "drop_away": 0.042},
-        {"operate": 0.3, "release": 1.2},
+        {"operate": 0.3, "release": 1.2} | FAIL_SAFE,
     ),
     "track-polar": Model(
         "Slow-release track relay, as a polar_relay for a distant signal",
         f"{BLOCK_BOOK}: Algemeen onderhoud",
         {"ohms": 4.8},
-        {"pick_up": 0.065, "drop_away": 0.042, "operate": 0.3, "release": 0.7},
+        {"pick_up": 0.065, "drop_away": 0.042, "operate": 0.3, "release": 0.7} | FAIL_SAFE,
     ),
     "thermal": Model(
         "Thermal relay with one contact, which closes after some seconds of heating",
