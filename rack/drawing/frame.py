@@ -7,6 +7,8 @@ from rack.drawing.lettering import FONT, escape, text, width_of
 
 PAPER = 'fill="var(--paper, #fff)"'
 """The fill of what hides a wire. A page may set the colour; not every printing program knows `var`."""
+MARKING = 'color="#c8102e" stroke="#c8102e"'
+"""The colour of what is pointed out on a drawing."""
 
 _BORDER = 16
 _BLOCK = 46

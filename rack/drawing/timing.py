@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from rack.drawing.frame import Drawing
+from rack.drawing.frame import MARKING, Drawing
 from rack.drawing.lettering import escape, text, width_of
 
 _PLOT = 760
 _MARGIN = 16
 _GAP = 18
+_MARK = 15
 
 
 @dataclass(frozen=True)
@@ -20,24 +21,30 @@ class Row:
     initial: str
     changes: list[tuple[float, str]]
     """Seconds and the new state, in order of time."""
+    usual: list[tuple[float, str]] | None = None
+    """Other changes to compare with, which are drawn dotted."""
 
 
 def timing_svg(rows: Sequence[Row], start: float, end: float) -> str:
     return timing_drawing(rows, start, end).svg()
 
 
-def timing_drawing(rows: Sequence[Row], start: float, end: float) -> Drawing:
+def timing_drawing(rows: Sequence[Row], start: float, end: float, marks: Sequence[tuple[float, str]] = ()) -> Drawing:
+    """`marks` are moments with their names."""
     if end - start < 1e-6:
         end = start + 1
     names = max((width_of(row.name, 13) for row in rows), default=0)
     states = max((width_of(state, 9) for row in rows for state in row.states), default=0)
     left = _MARGIN + names + 12 + states + 8
-    traces, top = [], _MARGIN + _GAP // 2
+    traces, top = [], _MARGIN + _GAP // 2 + _MARK * len(marks)
     for row in rows:
         step = 20 if len(row.states) < 3 else 13
         base = top + step * max(len(row.states) - 1, 1)
         levels = {state: base - step * index for index, state in enumerate(row.states)}
         outline = _outline(row, levels, base, left, start, end)
+        if row.usual is not None:
+            usual = _outline(replace(row, changes=row.usual), levels, base, left, start, end)
+            traces.append(f'<path class="usual" d="{usual}" stroke="#1769c2" stroke-dasharray="1 4"/>')
         traces += [
             f'<g class="row" data-part="{escape(row.name)}">',
             text(_MARGIN, (top + base) / 2 + 5, row.name, 13, "start", bold=True),
@@ -51,8 +58,12 @@ def timing_drawing(rows: Sequence[Row], start: float, end: float) -> Drawing:
     label = ""
     for time, label in _ticks(start, end):
         x = round(left + (time - start) / (end - start) * _PLOT, 2)
-        items.append(f'<path d="M{x} {_MARGIN}V{axis + 5}" stroke-width="1" stroke-opacity=".2"/>')
+        items.append(f'<path d="M{x} {_MARGIN + _MARK * len(marks)}V{axis + 5}" stroke-width="1" stroke-opacity=".2"/>')
         items.append(f'<g class="tick">{text(x, axis + 19, label, 11)}</g>')
+    for index, (time, name) in enumerate(marks):
+        x, y = round(left + (time - start) / (end - start) * _PLOT, 2), _MARGIN + _MARK * index
+        words = text(x - 5, y + 8, name, 12, "end") if x > left + _PLOT / 2 else text(x + 5, y + 8, name, 12, "start")
+        traces.append(f'<g class="mark" {MARKING}><path d="M{x} {y}V{axis}" stroke-dasharray="5 4"/>{words}</g>')
     width = left + _PLOT + width_of(label, 11) // 2 + _MARGIN
     return Drawing("Timing chart", width, axis + 22 + _MARGIN, "\n".join(items + traces))
 

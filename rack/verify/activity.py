@@ -60,7 +60,8 @@ class Activity:
         circuit = self._circuit
         if fault.kind is Kind.STUCK:
             part = circuit.part(fault.place[0])
-            return any((part.key, state) in self._states for state in part.STATES if state != fault.state)
+            is_elsewhere = any((part.key, state) in self._states for state in part.STATES if state != fault.state)
+            return is_elsewhere or not self._moved.isdisjoint(part.branches.values())
         if fault.kind in (Kind.OPEN, Kind.RESISTANCE):
             return branch_of(circuit, fault) in self._live
         if fault.kind is Kind.WELD and branch_of(circuit, fault) not in self._ever_open:

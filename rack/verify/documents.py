@@ -26,6 +26,7 @@ def as_json(report: Report) -> dict[str, Any]:
         "races": records(report.races, accepted=False),
         "accepted": records(report.findings + report.races, accepted=True),
         "never_arose": report.never_arisen,
+        "warnings": report.warnings,
         "right_side": faults(RIGHT_SIDE),
         "hidden": faults(HIDDEN),
         "buzzing": sorted(map(fault_parameters, report.buzzing)),
@@ -77,7 +78,7 @@ def as_junit(report: Report) -> bytes:
     suite.set("tests", str(len(found)))
     for tag in ("failure", "error"):
         suite.set(f"{tag}s", str(len(suite.findall(f"testcase/{tag}"))))
-    ElementTree.SubElement(suite, "system-out").text = scope(report)
+    ElementTree.SubElement(suite, "system-out").text = "\n".join([scope(report), *report.warnings])
     suites = ElementTree.Element("testsuites")
     suites.append(suite)
     ElementTree.indent(suites)

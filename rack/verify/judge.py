@@ -21,6 +21,8 @@ Changes = Sequence[tuple[int, str]]
 class Verdict(NamedTuple):
     has_arisen: bool
     broken_at: int | None
+    has_lasted: bool = True
+    """Whether `when` ever held for longer than `within`, without which nothing could break it."""
 
 
 def terms_of(requirement: Requirement) -> set[Is]:
@@ -41,18 +43,20 @@ def judge(netlist: Netlist, requirement: Requirement, changes: Mapping[str, Chan
     ]
     instants = [(time, list(group)) for time, group in groupby(sorted(edges, key=lambda each: each[0]), lambda e: e[0])]
     within, lasted, lapsed_at, has_arisen = nanoseconds(requirement.within), 0, 0, False
+    held = longest = 0
     for (start, group), stop in zip(instants, [*(time for time, _ in instants[1:]), end], strict=True):
         truth.update((term, holds) for _, term, holds in group)
         if not requirement.when.holds(truth.__getitem__):
-            lasted = 0
+            lasted = held = 0
             continue
-        has_arisen = True
+        has_arisen, held = True, held + stop - start
+        longest = max(longest, held)
         if not requirement.then.holds(truth.__getitem__):
             lasted *= start - lapsed_at < within
             if lasted + stop - start > within:
                 return Verdict(True, _round_time(start + within - lasted, stop))
             lasted, lapsed_at = lasted + stop - start, stop
-    return Verdict(has_arisen, None)
+    return Verdict(has_arisen, None, longest > within)
 
 
 def _round_time(after: int, before: int) -> int:

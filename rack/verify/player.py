@@ -1,10 +1,11 @@
 """Plays timed commands on one simulation, again and again from remembered moments."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from rack.circuit.branch import Branch
-from rack.circuit.faults import Fault, Kind
+from rack.circuit.faults import Fault, Faults, Kind
 from rack.circuit.parts.base import Part
 from rack.commands.session import Instrument, Session
 from rack.commands.standard import STANDARD
@@ -16,8 +17,11 @@ from rack.settings import Pair
 from rack.verify.script import Step, command_line
 from rack.verify.snapshot import Snapshot
 
+_STORES = ("capacitor", "lead_battery")
 _SLICE = 2 * SECOND
 _LONGEST = 86_400 * SECOND
+MOST_CHANGES = 1_000_000
+"""In one scenario of the sound rack."""
 
 
 class _Traced(Simulation):
@@ -33,6 +37,10 @@ class _Traced(Simulation):
     def run_until(self, end: int) -> None:
         self.circuit.settle()
         self._run(end)
+
+    def under_way(self) -> set[tuple[int, str]]:
+        """When each running timer is due, and whose it is."""
+        return {(timer.due, timer.part.key) for _, _, timer in self._queue if timer.due is not None}
 
 
 class Moment(NamedTuple):
@@ -51,6 +59,9 @@ class Player(Instrument):
         super().__init__(design, STANDARD)
         self._session = Session(self)
         self._noted: list[Step] = []
+        self._has_own_faults = False
+        parts = self.simulation.circuit.parts
+        self._stores = [each for key in parts if parts[key].TYPE in _STORES for each in parts[key].branches.values()]
         self.switching_on = self.simulation.trace
         self.start = self.remember()
 
@@ -62,6 +73,7 @@ class Player(Instrument):
             raise BadValueError("a scenario starts from a reset, and cannot have one in it")
 
     def note(self, header: str, parameters: list[str]) -> None:
+        self._has_own_faults |= header.startswith("FAULt")
         if header != "*RST":
             self._noted.append(Step(self.simulation.now, command_line(header, parameters)))
 
@@ -72,13 +84,29 @@ class Player(Instrument):
         self._noted, self._session.status.on_error = [], errors.append
         for number, line in enumerate(self.design.scenarios[scenario], 1):
             for wait in self._session.execute(line):
-                if self.simulation.now + (wait or 0) > _LONGEST:
-                    errors.append("a scenario may last a day at most")
+                if problem := self._wait(wait or 0):
+                    errors.append(problem)
                     break
-                self.simulation.run_until(self.simulation.now + (wait or 0))
             if errors:
                 raise BadValueError(f"scenario {quoted(scenario)}, line {number}: {errors[0]}")
+        if not self.simulation.now:
+            raise BadValueError(f"scenario {quoted(scenario)} takes no time, so nothing can follow; add a TIME:WAIT")
         return list(self._noted), self.simulation.now
+
+    def _wait(self, span: int) -> str:
+        """What is wrong with this wait, if anything."""
+        simulation, end = self.simulation, self.simulation.now + span
+        if end > _LONGEST:
+            return "a scenario may last a day at most"
+        self.play([], end, MOST_CHANGES)
+        if len(simulation.trace) <= MOST_CHANGES:
+            return ""
+        busiest = simulation.circuit.parts[Counter(key for _, key, _ in simulation.trace).most_common(1)[0][0]]
+        return f"over {MOST_CHANGES:,} changes with no fault are too many to sweep; does {busiest.name} buzz?"
+
+    def unseen(self) -> object:
+        """What can differ between two runs whose parts have all done the same: running times and stored charge."""
+        return self.simulation.under_way(), [branch.emf for branch in self._stores]
 
     def remember(self) -> Moment:
         simulation = self.simulation
@@ -91,8 +119,10 @@ class Player(Instrument):
         """Be as at that moment, with these faults just put in. One that is in already stays, with all its solutions."""
         simulation, wanted = self.simulation, [*moment.faults, *faults]
         for fault in list(simulation.faults):
-            if fault not in wanted or fault.kind in (Kind.STUCK, Kind.INTERMITTENT):
+            if fault not in wanted or fault.kind is Kind.STUCK or self._has_own_faults:
                 simulation.faults.remove(fault)
+        if self._has_own_faults:  # the timers of intermittent ones are in no snapshot
+            simulation.faults, self._has_own_faults = Faults(simulation.circuit), False
         if simulation.circuit.leads != moment.leads:
             simulation.circuit.leads = dict(moment.leads)
             simulation.circuit.rewire()

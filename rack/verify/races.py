@@ -61,7 +61,7 @@ def _fewest(trial: Trial, changes: list[Change], shows: Callable[[Result], bool]
 
 
 def _finding(trial: Trial, changes: list[Change], requirement: str, time: int, part: str = "") -> Finding:
-    cause = "RACE," + ",".join(f"'{name} {key} {seconds:.4g} s'" for name, key, seconds in changes)
+    cause = "RACE," + ",".join(string(f"{name} {key} {seconds:.4g} s", "'") for name, key, seconds in changes)
     lines = script([*_steps(changes), *trial.steps], time)
     relays = tuple(dict.fromkeys(name.upper() for name, _, _ in changes))
     return Finding(cause, requirement, trial.name, time, tuple(lines), parts=(*relays, *filter(None, [part])))

@@ -1,5 +1,6 @@
 """What a sweep tried, and what it found."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 from rack.circuit.faults import Fault, Kind
@@ -7,6 +8,8 @@ from rack.railway.design import Design
 from rack.verify.candidates import KINDS
 
 WRONG_SIDE, RIGHT_SIDE, HIDDEN = "wrong-side", "right-side", "hidden"
+ACCEPTED = "accepted"
+COLUMNS = (WRONG_SIDE, ACCEPTED, RIGHT_SIDE, HIDDEN)
 NO_FAULT = "none"
 
 
@@ -36,6 +39,8 @@ class Finding:
     """For a race, the keys of the parts in it."""
     reason: str = ""
     """Why the rack file accepts it, if it does."""
+    like: str = ""
+    """The first of the faults that act alike with this one."""
 
 
 @dataclass
@@ -52,10 +57,27 @@ class Report:
     buzzing: list[Fault] = field(default_factory=list)
     """Those that made something buzz, so that a run was judged only as far as it got."""
     arisen: set[str] = field(default_factory=set)
+    warnings: list[str] = field(default_factory=list)
+    has_begun: bool = False
+    """Whether the scenarios have been run with no fault."""
     pairs: int = 0
     runs: int = 0
     seconds: float = 0.0
     is_partial: bool = False
+
+    @property
+    def numbered(self) -> list[tuple[int, Finding]]:
+        """Findings and races, the accepted ones last, with the numbers that every form of the report gives them."""
+        return list(enumerate(sorted(self.findings + self.races, key=lambda each: bool(each.reason)), 1))
+
+    def counts(self) -> dict[Kind, list[int]]:
+        """Of single faults, in the order of `COLUMNS`."""
+        refused = {each.faults[0] for each in self.findings if len(each.faults) == 1 and not each.reason}
+        counts = Counter(
+            (fault.kind, ACCEPTED if verdict == WRONG_SIDE and fault not in refused else verdict)
+            for fault, verdict in self.verdicts.items()
+        )
+        return {kind: [counts[kind, column] for column in COLUMNS] for kind in self.options.kinds}
 
     @property
     def never_arisen(self) -> list[str]:

@@ -9,7 +9,7 @@ from rack.circuit.faults import Fault
 from rack.commands.faults import fault_parameters
 from rack.errors import BadValueError
 from rack.railway.design import Design
-from rack.verify.candidates import candidates
+from rack.verify.candidates import KINDS, candidates
 from rack.verify.crew import Crew, cores
 from rack.verify.report import HIDDEN, NO_FAULT, RIGHT_SIDE, WRONG_SIDE, Finding, Options, Report
 from rack.verify.script import injections, script
@@ -51,6 +51,8 @@ class _Sweep:
         worker = Worker(self._design, self._options)
         self._steps = {trial.name: trial.steps for trial in worker.trials}
         self._take(worker.sound())
+        self._report.warnings, self._report.has_begun = worker.warnings(), True
+        self._progress("No fault", 1, 1)
         groups = worker.groups(self._faults)
         is_small = (time.monotonic() - start) * len(groups) / 10 < _WORTH_SHARING and not self._options.double
         processes = self._options.workers or (1 if is_small else cores())
@@ -64,6 +66,19 @@ class _Sweep:
                 self._race(crew)
             if self._options.double:
                 self._pair(crew, groups)
+        self._report.warnings += self._idle_acceptances()
+
+    def _idle_acceptances(self) -> list[str]:
+        """Only a sweep that could have found what they speak of can tell. Those with one reason count as one."""
+        options, found = self._options, self._report.findings + self._report.races
+        if options.kinds != KINDS or options.points < Options.points or options.tolerance < Options.tolerance:
+            return []
+        used, idle = {each.reason for each in found}, {}
+        for each in self._design.accepts:
+            is_tried = options.double or not any(" + " in pattern for pattern in each.faults)
+            if is_tried and each.reason not in used and not any(each.covers(f.fault, f.requirement) for f in found):
+                idle[each.reason] = f"The acceptance of `{', '.join(each.faults)}` matches no finding: {each.reason}"
+        return list(idle.values())
 
     def _judge(self, outcomes: Iterable[Outcome]) -> None:
         for outcome in outcomes:
@@ -74,6 +89,7 @@ class _Sweep:
 
     def _race(self, crew: Crew) -> None:
         found: dict[str, Finding] = {}
+        self._progress("Relay times", 0, len(self._steps))
         for done, races in enumerate(crew.do(Worker.races, [(name,) for name in self._steps]), 1):
             for race in races:
                 rival = found.get(race.requirement, race)
@@ -91,6 +107,7 @@ class _Sweep:
             for index, group in enumerate(hidden)
         ]
         total = sum(len(seconds) for _, seconds in jobs)
+        self._progress("Pairs", 0, total)
         for outcomes in crew.do(Worker.doubles, jobs):
             for outcome in outcomes:
                 self._report.pairs += len(outcome.faults)
@@ -103,12 +120,12 @@ class _Sweep:
         report.runs += outcome.runs
         report.arisen |= {requires[number].name for number in outcome.arisen}
         sets: list[Sequence[Fault]] = [[*outcome.given, fault] for fault in outcome.faults] or [[]]
+        causes = [" + ".join(map(fault_parameters, faults)) or NO_FAULT for faults in sets] if outcome.breaches else []
         for number, (when, put_in, scenario) in outcome.breaches.items():
-            for faults in sets:
+            for faults, cause in zip(sets, causes, strict=True):
                 lines = script([*injections(faults, put_in), *self._steps[scenario]], when)
-                cause = " + ".join(map(fault_parameters, faults)) or NO_FAULT
                 finding = Finding(cause, requires[number].name, scenario, when, tuple(lines), tuple(faults))
-                report.findings.append(self._accepted(finding))
+                report.findings.append(self._accepted(replace(finding, like=causes[0])))
 
     def _accepted(self, finding: Finding) -> Finding:
         reasons = (each.reason for each in self._design.accepts if each.covers(finding.fault, finding.requirement))

@@ -9,17 +9,16 @@ from rack.circuit.faults import Fault
 from rack.quantities import MILLISECOND, SECOND
 from rack.verify.activity import Activity
 from rack.verify.judge import LONGEST_FLASH, Verdict, judge, terms_of
-from rack.verify.player import Moment, Player
-from rack.verify.script import Step
+from rack.verify.player import MOST_CHANGES, Moment, Player
+from rack.verify.script import Step, injections
 
 SEEN = ("lamp", "bell", "signal", "points", "semaphore", "searchlight", "code_decoder")
 """The types of part whose states people notice."""
 _NOTICED = 250 * MILLISECOND
 """How much sooner or later a change must come to be a symptom."""
 _QUIET = 400 * MILLISECOND
-_BUZZ = 5000
+_BUZZ = 50_000
 """Changes beyond three times those of the sound rack at which a run is cut short."""
-_MOST_CHANGES = 2_000_000
 
 ByPart = dict[str, list[tuple[int, str]]]
 
@@ -33,7 +32,7 @@ class Result:
     buzzes: bool = False
     differing: ByPart = field(default_factory=dict)
     sound_until: int = 0
-    """The number of the last moment up to which every part did as in the sound rack."""
+    """The number of the last moment up to which everything went as in the sound rack."""
 
 
 class Trial:
@@ -41,7 +40,9 @@ class Trial:
         """With faults `given`, it is the rack with those that counts as sound."""
         self.name, self._player = name, player
         design = player.design
-        self.steps, self.end = player.read(name)
+        steps, self.end = player.read(name)
+        self.steps = [step for step in steps if step.time < self.end]
+        self.ends_on_command = len(self.steps) < len(steps)
         self.edits_circuit = any(step.line.startswith(("FAULT", "LEAD")) for step in self.steps)
         self._parts_of = [{term.part for term in terms_of(each)} for each in design.requires]
         named = set().union(*self._parts_of)
@@ -53,8 +54,8 @@ class Trial:
         self._activities: list[Activity] = []
         self._walk([0, *_times_during(player.simulation.trace, self.end, points), self.end], given)
         self.sound = self._by_part(self._trace, self._before)
-        self._verdicts = [judge(design.netlist, each, self.sound, self.end) for each in design.requires]
-        self.result = _result(dict(enumerate(self._verdicts)))
+        self.verdicts = [judge(design.netlist, each, self.sound, self.end) for each in design.requires]
+        self.result = _result(dict(enumerate(self.verdicts)))
 
     def _walk(self, times: list[int], given: Sequence[Fault]) -> None:
         player, simulation = self._player, self._player.simulation
@@ -64,12 +65,13 @@ class Trial:
             if key in self._watched and time > -4 * LONGEST_FLASH:
                 self._before[key].append((time, state))
         player.go_to(player.start, given)
-        self._lengths = []
+        self._lengths, self._unseen = [], []
         for _, stop in pairwise(times):
             self.moments.append(player.remember())
             self._lengths.append(len(simulation.trace))
+            self._unseen.append(player.unseen())
             self._activities.append(activity := Activity(simulation.circuit))
-            self.end = player.play(self.steps, stop, _MOST_CHANGES, activity.look)
+            player.play(self.steps, stop, MOST_CHANGES, activity.look)
             activity.close(simulation.trace[self._lengths[-1] :])
         self._trace = simulation.trace
 
@@ -79,29 +81,34 @@ class Trial:
 
     def run(self, at: int, faults: Sequence[Fault] = (), first: Iterable[Step] = ()) -> Result:
         """From the moment of this number, with these faults put in and these commands given."""
-        player, design, done = self._player, self._player.design, self._lengths[at]
-        player.go_to(self.moments[at], faults)
+        player, design, steps = self._player, self._player.design, self.steps
+        if self.edits_circuit:  # the scenario's own faults have a past that no moment holds
+            steps = sorted([*injections(faults, self.moments[at].time), *steps], key=lambda step: step.time)
+            player.go_to(self.moments[0])
+        else:
+            player.go_to(self.moments[at], faults)
         for step in first:
             player.execute(step.line)
-        end = player.play(self.steps, self.end, 3 * (len(self._trace) - done) + _BUZZ)
-        trace = player.simulation.trace
+        done, trace = 0 if self.edits_circuit else self._lengths[at], player.simulation.trace
+        most_changes, sound_until = 3 * (len(self._trace) - done) + _BUZZ, at
+        for later in () if self.edits_circuit else range(at + 1, len(self.moments)):
+            player.play(steps, self.moments[later].time, most_changes)
+            if trace != self._trace[done : self._lengths[later]] or player.unseen() != self._unseen[later]:
+                break
+            sound_until = later
+        end = player.play(steps, self.end, most_changes)
         if trace == self._trace[done:]:
-            return replace(self.result, sound_until=len(self.moments))
+            return replace(self.result, sound_until=sound_until)
         changes = self._by_part(self._trace[:done] + trace, self._before)
         differing = {key: each for key, each in changes.items() if each != self.sound[key]}
         verdicts = {
-            number: self._verdicts[number] if parts.isdisjoint(differing) else judge(design.netlist, each, changes, end)
+            number: self.verdicts[number] if parts.isdisjoint(differing) else judge(design.netlist, each, changes, end)
             for number, (each, parts) in enumerate(zip(design.requires, self._parts_of, strict=True))
         }
         result = _result(verdicts)
-        for later in range(at + 1, len(self.moments)):
-            count = self._lengths[later] - done
-            is_quiet = count == len(trace) or (count < len(trace) and trace[count][0] > self.moments[later].time)
-            if is_quiet and trace[:count] == self._trace[done : done + count]:
-                result.sound_until = later
-        result.buzzes, result.differing = end < self.end, differing
+        result.buzzes, result.differing, result.sound_until = end < self.end, differing, sound_until
         result.has_symptom = result.buzzes or any(
-            key in self._seen and _is_noticed(each, self.sound[key]) for key, each in differing.items()
+            key in self._seen and _is_noticed(each, self.sound[key], end) for key, each in differing.items()
         )
         return result
 
@@ -128,7 +135,7 @@ def _result(verdicts: dict[int, Verdict]) -> Result:
     return Result(broken, {number for number, each in verdicts.items() if each.has_arisen})
 
 
-def _is_noticed(changes: list[tuple[int, str]], sound: list[tuple[int, str]]) -> bool:
+def _is_noticed(changes: list[tuple[int, str]], sound: list[tuple[int, str]], end: int) -> bool:
     """Whether the two differ for long at a stretch."""
     merged = sorted(
         (time, order, side, state)
@@ -141,7 +148,7 @@ def _is_noticed(changes: list[tuple[int, str]], sound: list[tuple[int, str]]) ->
             return True
         states[side] = state
         since = None if states[0] == states[1] else time if since is None else since
-    return abs(len(changes) - len(sound)) > 2 or (since is not None and len(sound) < 3)
+    return abs(len(changes) - len(sound)) > 2 or (since is not None and end - since > _NOTICED)
 
 
 def _times_during(trace: Sequence[tuple[int, str, str]], end: int, count: int) -> list[int]:

@@ -1,6 +1,8 @@
 """What every form of the report says in words."""
 
 from rack.commands.syntax import string
+from rack.railway.conditions import FLASHING
+from rack.railway.design import Requirement
 from rack.verify.judge import terms_of
 from rack.verify.report import Finding, Report
 
@@ -11,18 +13,39 @@ def counted(count: int, thing: str) -> str:
 
 def scope(report: Report) -> str:
     design, options = report.design, report.options
+    if not report.has_begun:
+        return "The sweep was interrupted before anything had been checked."
     kinds = ", ".join(kind.name.lower() for kind in options.kinds)
     share = f"{len(report.verdicts):,} of " * report.is_partial
+    during = f" and at up to {counted(options.points, 'point')} during it" * bool(options.points)
+    faults = f", and with {share}{counted(report.planned, 'single fault')} ({kinds}), put in before each scenario"
     sentences = [
         f"Checked {counted(len(design.requires), 'requirement')} in {counted(len(design.scenarios), 'scenario')}:",
-        f"with no fault, and with {share}{counted(report.planned, 'single fault')} ({kinds}),",
-        f"put in before each scenario and at up to {counted(options.points, 'point')} during it.",
+        f"with no fault{faults + during if kinds else ' only'}.",
     ]
     if options.double:
         sentences.append(f"Also {counted(report.pairs, 'pair')} of a hidden fault and another, put in before.")
     if options.tolerance and not report.is_partial:
         sentences.append(f"Relay times were varied by {options.tolerance * 100:g} %, without faults.")
     return " ".join([*sentences, "A sweep is not a proof: it tried these and nothing else."])
+
+
+def cautions(report: Report) -> list[str]:
+    lines = [f"The condition of `{name}` never arose: add a scenario in which it does." for name in report.never_arisen]
+    if report.buzzing:
+        count = counted(len(report.buzzing), "fault")
+        lines.append(f"{count} made the rack buzz. Those runs were cut short, and judged only as far as they got.")
+    return lines + report.warnings
+
+
+def claim(requirement: Requirement) -> str:
+    within = f" within {requirement.within:g} s" * bool(requirement.within)
+    return f"when {requirement.when}, then {requirement.then}{within}"
+
+
+def requirement_of(report: Report, finding: Finding) -> Requirement | None:
+    """A race may break none."""
+    return next((each for each in report.design.requires if each.name == finding.requirement), None)
 
 
 def conclusion(report: Report) -> str:
@@ -40,12 +63,9 @@ def conclusion(report: Report) -> str:
 
 def replay(report: Report, finding: Finding) -> list[str]:
     """The finding's script for people: it says what breaks, and asks for the states that show it."""
-    design = report.design
-    requirement = next((each for each in design.requires if each.name == finding.requirement), None)
-    if requirement:
-        claim = f"when {requirement.when}, then {requirement.then} within {requirement.within:g} s"
-        keys = sorted({term.part for term in terms_of(requirement)})
-    else:
-        claim, keys = "but not with these relay times", [finding.parts[-1]]
-    queries = [f"STATE? {string(design.netlist.parts[key].name)}" for key in keys]
-    return [f"# {finding.requirement}: {claim}", *finding.script, *queries]
+    parts, requirement = report.design.netlist.parts, requirement_of(report, finding)
+    terms = [(term.part, term.state) for term in terms_of(requirement)] if requirement else [(finding.parts[-1], "")]
+    asked = {(key, state == FLASHING and state not in parts[key].kind.STATES) for key, state in terms}
+    queries = [f"{'MEASURE:RATE' if flashes else 'STATE'}? {string(parts[key].name)}" for key, flashes in sorted(asked)]
+    heading = f"# {finding.requirement}: {claim(requirement) if requirement else 'but not with these relay times'}"
+    return [" ".join(heading.split()), *finding.script, *queries]

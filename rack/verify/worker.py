@@ -54,6 +54,22 @@ class Worker:
                 _note(outcome, number, Breach(time, 0, trial.name))
         return outcome
 
+    def warnings(self) -> list[str]:
+        """Of what makes a pass worth less than it seems."""
+        found = [
+            f"Scenario `{trial.name}` ends on a command, so its effect is not judged: add a TIME:WAIT after it."
+            for trial in self.trials
+            if trial.ends_on_command
+        ]
+        for number, each in enumerate(self._design.requires):
+            verdicts = [trial.verdicts[number] for trial in self.trials]
+            if any(one.has_arisen for one in verdicts) and not any(one.has_lasted for one in verdicts):
+                found.append(
+                    f"With no fault, the condition of `{each.name}` never holds for longer than its `within` of "
+                    f"{each.within:g} s, so it is hardly tested: let it last longer."
+                )
+        return found
+
     def singles(self, groups: list[list[Fault]]) -> list[Outcome]:
         return [_try(self.trials, Outcome(group)) for group in groups]
 
