@@ -13,11 +13,12 @@ from rack.circuit.branch import AcBranch, Branch
 from rack.circuit.circuit import Circuit
 from rack.circuit.faults import Faults
 from rack.circuit.parts.base import Layout
+from rack.circuit.phasor_network import PhasorNetwork
 from rack.engine.engine import Engine
 from rack.railway.design import Design
 from rack.railway.station.plan import Link, Node, Plan
 
-_UNCHANGING = (Circuit, Faults, Engine, Design, Layout, Plan, Node, Link, type)
+_UNCHANGING = (Circuit, PhasorNetwork, Faults, Engine, Design, Layout, Plan, Node, Link, type)
 _CLOSED, _OHMS = attrgetter("closed"), attrgetter("ohms")
 _CONTAINERS = (list, dict, set, deque)
 _THE_SOLVERS = frozenset(("a", "b", "home", "bit", "cut", "welded", "extra_ohms", "is_polar", "feels_ac", "is_diode"))
