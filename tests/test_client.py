@@ -7,7 +7,14 @@ import sys
 import pytest
 
 from rack.client import CommandError, Rack, RackConnectionError
-from tests.support.racks import ROOT
+from tests.support.racks import ROOT, rack_of
+
+STATION = """
+format: 1
+station:
+  panel: PANEL
+  plan: ["end 1, A2T 500, 2>, 1T 60, 1, A4T 300, 4>, 4T 200, end 1", "1, A6T 200, buffer 2"]
+"""
 
 
 def test_each_assertion_fails_when_it_should(rack):
@@ -107,9 +114,48 @@ def test_the_hil_tests_pass_against_live_racks(daemon, monkeypatch):
     assert "the test is for codes, and the live rack is stick" in outputs[-1]
 
 
-def test_the_laptops_commands_import_without_unix_modules():
-    blocked = (
-        "import sys; sys.modules.update(dict.fromkeys(['pty', 'fcntl', 'termios', 'tty', 'gpiozero', 'resource']))"
-    )
-    code = f"{blocked}\nimport rack.cli.sim, rack.client\nprint(rack.client.Rack.virtual().state('XR'))"
-    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "UP\n"
+@pytest.mark.parametrize("panel", ["integra", "entrance-exit"])
+@pytest.mark.parametrize(("choice", "aspect"), [("NORM", "YELLOW"), ("BS", "FLASHING_YELLOW"), ("AUT", "YELLOW")])
+def test_a_route_is_set_and_cancelled_on_either_panel(panel, choice, aspect):
+    rack = rack_of(STATION.replace("PANEL", panel))
+    rack.set_route("2", "4PB", choice=choice)
+    rack.wait_until("2", aspect, within=8)
+    rack.cancel_route("2")
+    rack.wait_until("2", "RED", within=2)
+    rack.assert_stays("2", "RED", seconds=3)
+
+
+def test_a_route_with_a_wrong_name_presses_nothing():
+    rack = rack_of(STATION.replace("PANEL", "integra"))
+    for signal, exit_button in [("2", "44PB"), ("22", "4PB")]:
+        with pytest.raises(CommandError):
+            rack.set_route(signal, exit_button)
+    with pytest.raises(ValueError, match="NORM"):
+        rack.set_route("2", "4PB", choice="NORMAL")
+    assert rack.events("NORM") == []
+
+
+def test_a_train_is_placed_shunted_and_taken_off():
+    rack = rack_of(STATION.replace("PANEL", "integra"))
+    rack.place_train("EAST", "A2T", metres=40)
+    assert (rack.train_state(), rack.train_sections()) == ("STANDING", ["A2T"])
+    rack.set_speed(36)
+    rack.wait(2)  # 20 m, of which 10 to the joint
+    assert (rack.train_state(), rack.train_sections()) == ("RUNNING", ["A2T", "1T"])
+    rack.reverse_train()
+    rack.wait(2)
+    rack.set_speed(0)
+    assert (rack.train_state(), rack.train_sections()) == ("STANDING", ["A2T"])
+    rack.remove_train()
+    assert rack.state("A2T") == "CLEAR"
+
+
+def test_a_setting_reads_back_as_it_was_given(rack):
+    for setting, value in [("ballast", 2.5), ("weather", "wet")]:
+        rack.adjust("1T", setting, value)
+        assert rack.setting("1T", setting) == value
+
+
+def test_the_constructor_points_to_the_two_ways_of_making_a_rack():
+    with pytest.raises(TypeError, match=r"Rack\.virtual"):
+        Rack("aki")

@@ -3,5 +3,6 @@
 from rack.client.links import RackConnectionError
 from rack.client.readings import CabReading, CodeReading
 from rack.client.remote import CommandError, Event, Rack
+from rack.errors import RackError
 
-__all__ = ["CabReading", "CodeReading", "CommandError", "Event", "Rack", "RackConnectionError"]
+__all__ = ["CabReading", "CodeReading", "CommandError", "Event", "Rack", "RackConnectionError", "RackError"]

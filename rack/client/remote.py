@@ -16,6 +16,8 @@ _POLL_SECONDS = 0.02
 _RELAY_SECONDS = 60
 """What measuring a real relay may take."""
 _KEPT_SECONDS = 3000
+_PANEL_SECONDS = 0.25
+_KNOB_FOR = {"NORM": "PRESSED", "BS": "DOWN", "AUT": "UP"}
 _EVENTS_LOST = "-230,"
 _OVER_RANGE = 9.9e37
 _WAITS = re.compile(r"""WAIT\s+["']?([^;"'#]+)""", re.IGNORECASE)
@@ -59,6 +61,8 @@ class Rack:
     """Make one with `Rack.virtual` or `Rack.connect`. Times are seconds of the rack's own clock."""
 
     def __init__(self, link: Link) -> None:
+        if not isinstance(link, Link):
+            raise TypeError("make a rack with Rack.virtual(name) or Rack.connect(port)")
         self._link = link
         self._events: dict[str, list[Event]] = {}
         self._lost_before: dict[str, float] = {}
@@ -143,6 +147,42 @@ class Rack:
         self.send(lines[0])  # alone, so that a wrong name fails at once
         self.send(";".join(lines[1:]))
 
+    def set_route(self, signal: str, exit_button: str, *, choice: str = "NORM") -> None:
+        """Ask for a route on a station's panel, as in `set_route("2", "8PB")`. The relays may refuse it.
+
+        `choice` is `NORM`, `BS` for flashing yellow, or `AUT` for a signal that clears again after each train.
+        """
+        if choice.upper() not in _KNOB_FOR:
+            raise ValueError(f"no choice {choice!r}{offer(choice, _KNOB_FOR)}")
+        self.state(exit_button)  # a wrong name must not leave the entrance waiting
+        if knob := self._knob(signal):
+            self._work(knob, _KNOB_FOR[choice.upper()], springs_back=choice.upper() == "NORM")
+        else:
+            self._work(choice, "PRESSED")
+            self._work(f"{signal}PB", "PRESSED")
+        self._work(exit_button, "PRESSED")
+
+    def cancel_route(self, signal: str) -> None:
+        if knob := self._knob(signal):
+            self._work(knob, "PULLED" if self.state(knob) == "RELEASED" else "RELEASED")
+        else:
+            self._work("HERR", "PRESSED")
+            self._work(f"{signal}PB", "PRESSED")
+
+    def _knob(self, signal: str) -> str | None:
+        if f"{signal}KNOB".upper() in _items(self.send("PART:CATALOG? knob").upper()):
+            return f"{signal}KNOB"
+        self.state(f"{signal}PB")
+        return None
+
+    def _work(self, control: str, state: str, *, springs_back: bool = True) -> None:
+        lines = [_line("SET", control, state), _line("TIME:WAIT", _PANEL_SECONDS)]
+        if springs_back:
+            lines += [_line("SET", control, "RELEASED"), _line("TIME:WAIT", _PANEL_SECONDS)]
+        self.send(";:".join(lines))
+
+    # Trains
+
     def run_train(self, direction: str, *, kmh: float = 125, metres: float = 200, track: str = "1") -> None:
         """Start a train heading `EAST` or `WEST` at the outer end of a track."""
         self.send(_line("TRAIN:RUN", track, direction, kmh, metres))
@@ -152,6 +192,31 @@ class Rack:
     ) -> None:
         """Start a train with a cab, this top speed, and a driver who is `ATTENTIVE`, `ASLEEP` or the `USER`."""
         self.send(_line("TRAIN:DRIVE", track, direction, kmh, metres, driver))
+
+    def place_train(self, direction: str, section: str, *, metres: float = 200, track: str = "1") -> None:
+        """Put a train with no driver at rest in a section, 10 m short of its far end."""
+        self.send(_line("TRAIN:PLACE", track, direction, metres, section))
+
+    def set_speed(self, kmh: float, *, train: int | None = None, track: str = "1") -> None:
+        """Have a train go on at this speed, or with 0 stop; by default the latest train."""
+        if kmh:
+            self.send(_line("TRAIN:SPEED", track, kmh, *_some(train)))
+        else:
+            self.send(_line("TRAIN:STOP", track, *_some(train)))
+
+    def reverse_train(self, train: int | None = None, *, track: str = "1") -> None:
+        self.send(_line("TRAIN:REVERSE", track, *_some(train)))
+
+    def remove_train(self, train: int | None = None, *, track: str = "1") -> None:
+        self.send(_line("TRAIN:REMOVE", track, *_some(train)))
+
+    def train_state(self, train: int | None = None, *, track: str = "1") -> str:
+        """`RUNNING`, `STANDING`, `BUFFER` or `DERAILED`."""
+        return self.send(_line("TRAIN:STATE?", track, *_some(train)))
+
+    def train_sections(self, train: int | None = None, *, track: str = "1") -> list[str]:
+        """The sections under a train, from west to east."""
+        return _items(self.send(_line("TRAIN:SECTIONS?", track, *_some(train))))
 
     def run_service(
         self, direction: str, *, headway: float, kmh: float = 130, metres: float = 200, track: str = "1"
@@ -173,6 +238,8 @@ class Rack:
         """Choose the train that the part `CAB` shows; by default always the latest."""
         self.send(_line("CAB:SHOW", track, *_some(train)))
 
+    # Settings and faults
+
     def adjust(self, part: str, setting: str, value: float | str) -> None:
         self.send(_line("PARAMETER", part, setting, value))
 
@@ -188,8 +255,13 @@ class Rack:
     def state(self, part: str) -> str:
         return self.send(_line("STATE?", part))
 
-    def setting(self, part: str, setting: str) -> float:
-        return float(self.send(_line("PARAMETER?", part, setting)))
+    def setting(self, part: str, setting: str) -> float | str:
+        """A number, or for a setting such as `weather` its word."""
+        answer = self.send(_line("PARAMETER?", part, setting))
+        try:
+            return float(answer)
+        except ValueError:
+            return answer
 
     def voltage(self, plus: str, minus: str) -> float:
         return float(self.send(_line("MEASURE:VOLTAGE?", plus, minus)))
