@@ -38,6 +38,10 @@ class Timer:
             self.queued = due
             heappush(self._queue, (due, self._rank, self))
 
+    def start(self, due: int) -> None:
+        if self.due is None:
+            self.set(due)
+
     def cancel(self) -> None:
         self.due = None
 

@@ -57,7 +57,7 @@ class Service:
     def stop(self) -> None:
         self._timer.cancel()
 
-    def _is_safe(self) -> bool:
+    def _has_room(self) -> bool:
         track, heading = self._track, self._working.heading
         entry, reach = track.entry(heading), _to_first_signal(track, heading)
         if len(track.trains) >= MOST_TRAINS:
@@ -68,7 +68,7 @@ class Service:
 
     def _send(self) -> None:
         wait = SECOND
-        if self._is_safe():
+        if self._has_room():
             try:
                 drive_train(self._track, self._world, self._working, "ATTENTIVE")
                 self.sent += 1

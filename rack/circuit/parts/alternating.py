@@ -98,8 +98,7 @@ class _Supplied(Part):
     def _take_supply(self, currents: Phasors) -> None:
         volts = {hertz: amps * _PRIMARY_OHMS for hertz, amps in currents.items() if hertz}
         self._supply = {hertz: complex(round(each.real, 4), round(each.imag, 4)) for hertz, each in volts.items()}
-        if self._follower.due is None:
-            self._follower.set(self.world.now + QUICKEST)
+        self._follower.start(self.world.now + QUICKEST)
 
 
 class Transformer(_Supplied):

@@ -23,6 +23,9 @@ class Timer(Protocol):
     def set(self, due: int) -> None:
         """Go off at this time, and no longer at any earlier setting."""
 
+    def start(self, due: int) -> None:
+        """Go off at this time, unless it is set already."""
+
     def cancel(self) -> None: ...
 
 

@@ -8,6 +8,11 @@ from rack.settings import Choice, Number, Settings
 CONTACT_SETTINGS: Settings = {"contact_ohms": Number("ohm", "The resistance of a closed contact", 0.0)}
 
 
+def apply_contact_ohms(part: Part) -> None:
+    for pair in part.layout(part.values).contacts:
+        part.branches[pair].alter(part.values["contact_ohms"])
+
+
 class Mover(Part):
     """Has two states. Its back contacts are closed in the first, its front contacts in the second, never both."""
 

@@ -7,8 +7,8 @@ from rack.circuit.code_report import CodeReport, report
 from rack.circuit.codes import CODES
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout, Part
 from rack.circuit.parts.recogniser import Recogniser
-from rack.quantities import show
-from rack.settings import ConflictError, Number, Settings, Values
+from rack.circuit.parts.relay import check_below_pick_up
+from rack.settings import Number, Settings, Values
 
 _DROP_AWAY = 0.8
 
@@ -29,11 +29,7 @@ class CodeDecoder(Part):
 
     @classmethod
     def check(cls, values: Values) -> None:
-        if values.get("drop_away", 0) > values["pick_up"]:
-            raise ConflictError(
-                "drop_away",
-                f"drop_away ({show(values['drop_away'], 'A')}) is above pick_up ({show(values['pick_up'], 'A')})",
-            )
+        check_below_pick_up(values, "drop_away")
 
     def build(self) -> None:
         super().build()

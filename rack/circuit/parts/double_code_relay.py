@@ -6,7 +6,7 @@ from typing import ClassVar
 from rack.circuit.branch import Branch
 from rack.circuit.parts.base import Part
 from rack.circuit.parts.catalogue import MODELS
-from rack.circuit.parts.relay import Relay
+from rack.circuit.parts.relay import WITHOUT_MODEL, Relay
 from rack.settings import Name, Settings, Values, defaults
 
 
@@ -16,7 +16,7 @@ class DoubleCodeRelay(Relay):
     TYPE = "double_code_relay"
     SETTINGS: ClassVar[Settings] = {
         "opposes": Name("The other half", (TYPE,)),
-        **{key: setting for key, setting in Relay.SETTINGS.items() if key != "model"},
+        **WITHOUT_MODEL,
     }
 
     @classmethod

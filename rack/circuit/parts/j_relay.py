@@ -1,17 +1,17 @@
 """The light plug-in relay of NX '68's control circuits. Figures: Van Houwelingen, Stationsbeveiliging NX '68, 3.2.2."""
 
-from functools import cache
 from typing import ClassVar
 
 from rack.circuit.branch import Branch
 from rack.circuit.parts.base import Layout
-from rack.circuit.parts.relay import Relay
+from rack.circuit.parts.relay import WITHOUT_MODEL, Relay, coiled_layout
 from rack.quantities import nanoseconds
 from rack.settings import Choice, Pair, Settings, Values, defaults
 
 HEELS = (12, 17, 22, 27, 32, 37)
 _COILS: dict[Pair, float] = {("34", "35"): 1.0, ("14", "15"): 108 / 98}
 """The pick-up current of each, over that of the front coil."""
+_WOUND = tuple(_COILS)
 _BRISK = 24 / 180 / 0.098
 """From this many times `pick_up`, which is what 24 V gives, it takes `operate`."""
 _SLUGGISH = 46 / 35
@@ -34,7 +34,7 @@ class JRelay(Relay):
 
     TYPE = "j_relay"
     SETTINGS: ClassVar[Settings] = {
-        **{key: setting for key, setting in Relay.SETTINGS.items() if key != "model"},
+        **WITHOUT_MODEL,
         "damping": Choice(tuple(_DAMPED), "What slows it: coil 34-35 shorted, or a diode across the fed coil", "none"),
     }
 
@@ -44,7 +44,7 @@ class JRelay(Relay):
 
     @classmethod
     def layout(cls, values: Values) -> Layout:
-        return _layout(values["front"], values["back"], values["damping"] == "shorted")
+        return coiled_layout(_WOUND[values["damping"] == "shorted" :], values["front"], values["back"])
 
     def wind(self) -> Branch:
         self._windings = {pair: self.add_branch(pair) for pair in self.layout(self.values).coils}
@@ -64,8 +64,3 @@ class JRelay(Relay):
         self._operate = self._times[level == 3]
         self.coil.level = min(level, 2)
         self.reconsider()
-
-
-@cache
-def _layout(front: tuple[Pair, ...], back: tuple[Pair, ...], is_shorted: bool) -> Layout:
-    return Layout(coils=tuple(_COILS)[is_shorted:], front=front, back=back)

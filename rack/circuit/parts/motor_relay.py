@@ -4,13 +4,12 @@ import cmath
 import math
 from bisect import bisect_right
 from collections.abc import Callable
-from functools import cache
 from typing import ClassVar
 
 from rack.circuit.branch import Branch, Phasors
 from rack.circuit.parts.base import MAIN, Layout
 from rack.circuit.parts.catalogue import FAIL_SAFE
-from rack.circuit.parts.relay import Relay
+from rack.circuit.parts.relay import WITHOUT_MODEL, Relay, coiled_layout
 from rack.settings import Number, Pair, Settings, Values, defaults
 
 _TRACK = (MAIN, ("5", "6"))
@@ -27,7 +26,7 @@ class MotorRelay(Relay):
 
     TYPE = "motor_relay"
     SETTINGS: ClassVar[Settings] = {
-        **{key: setting for key, setting in Relay.SETTINGS.items() if key != "model"},
+        **WITHOUT_MODEL,
         "ohms": Number("ohm", "The impedance of one track winding at 50 Hz", 1.125, above_low=True),
         "track_angle": Number("deg", "How far a track winding's current lags its voltage", 45.0, high=89),
         "pick_up": Number("A", "The track current that lifts it", 0.3, low=1e-6),
@@ -45,7 +44,7 @@ class MotorRelay(Relay):
 
     @classmethod
     def layout(cls, values: Values) -> Layout:
-        return _layout(values["front"], values["back"])
+        return coiled_layout((*_TRACK, _LOCAL), values["front"], values["back"])
 
     def wind(self) -> Branch:
         self._windings = {pair: self.add_ac_branch(pair) for pair in (*_TRACK, _LOCAL)}
@@ -87,8 +86,3 @@ class MotorRelay(Relay):
     def _weigh(self) -> None:
         self.coil.level = bisect_right(self.coil.limits, self.effective_amps)
         self.reconsider()
-
-
-@cache
-def _layout(front: tuple[Pair, ...], back: tuple[Pair, ...]) -> Layout:
-    return Layout(coils=(*_TRACK, _LOCAL), front=front, back=back)

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout, Part
-from rack.circuit.parts.contacts import CONTACT_SETTINGS
+from rack.circuit.parts.contacts import CONTACT_SETTINGS, apply_contact_ohms
 from rack.circuit.parts.relay import LONGEST_SECONDS, QUICKEST
 from rack.circuit.parts.travel import Travel
 from rack.settings import Number, Settings
@@ -41,8 +41,7 @@ class MotorTimer(Part):
 
     def apply(self) -> None:
         self.main.alter(self.values["ohms"], limits=(self.values["pick_up"] * (1 - TOLERANCE),))
-        for pair in self.LAYOUT.contacts:
-            self.branches[pair].alter(self.values["contact_ohms"])
+        apply_contact_ohms(self)
         self._answer()
 
     def stick(self, state: str | None) -> None:
@@ -52,8 +51,7 @@ class MotorTimer(Part):
         self._answer()
 
     def _notice(self) -> None:
-        if self._look.due is None:
-            self._look.set(self.world.now + QUICKEST)
+        self._look.start(self.world.now + QUICKEST)
 
     def _answer(self) -> None:
         speed = 1 / self.values["time"] if self.main.level else -1 / self.values["reset"]

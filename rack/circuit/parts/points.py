@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout, Part
-from rack.circuit.parts.contacts import CONTACT_SETTINGS
+from rack.circuit.parts.contacts import CONTACT_SETTINGS, apply_contact_ohms
 from rack.circuit.parts.relay import QUICKEST
 from rack.circuit.parts.travel import Travel
 from rack.settings import Choice, Number, Settings
@@ -55,8 +55,7 @@ class PointMachine(Part):
         amps = self.values["amps"]
         for winding in self.windings:
             winding.alter(self.values["volts"] / amps, limits=(_LEAST_CURRENT * amps * (1 - TOLERANCE),))
-        for pair in self.LAYOUT.contacts:
-            self.branches[pair].alter(self.values["contact_ohms"])
+        apply_contact_ohms(self)
         self._answer()
 
     def read(self, key: str) -> object:
@@ -99,8 +98,7 @@ class PointMachine(Part):
         )
 
     def _notice(self) -> None:
-        if self._look.due is None:
-            self._look.set(self.world.now + QUICKEST)
+        self._look.start(self.world.now + QUICKEST)
 
     def _answer(self) -> None:
         way = 0 if self._is_stuck else self.windings[1].level - self.windings[0].level

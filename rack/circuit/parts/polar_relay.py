@@ -1,13 +1,19 @@
 """Relays that tell the direction of their current."""
 
-from functools import cache
 from typing import ClassVar
 
 from rack.circuit.branch import Branch
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout
-from rack.circuit.parts.relay import LONGEST_SECONDS, QUICKEST, Relay
-from rack.quantities import nanoseconds, show
-from rack.settings import Choice, ConflictError, Contacts, Number, Pair, Settings, Values
+from rack.circuit.parts.relay import (
+    LONGEST_SECONDS,
+    QUICKEST,
+    Relay,
+    check_below_pick_up,
+    check_contacts,
+    coiled_layout,
+)
+from rack.quantities import nanoseconds
+from rack.settings import Choice, Contacts, Number, Settings, Values
 
 _SIDES = ("REVERSE", "NORMAL")
 _HEELS = (112, 115, 122, 125, 132, 135)
@@ -61,26 +67,19 @@ class PolarRelay(BiasedRelay):
     @classmethod
     def check(cls, values: Values) -> None:
         super().check(values)
-        if values.get("polar_pick_up", 0) > values["pick_up"]:
-            amps = [show(values[key], "A") for key in ("polar_pick_up", "pick_up")]
-            raise ConflictError("polar_pick_up", f"polar_pick_up ({amps[0]}) is above pick_up ({amps[1]})")
-        seen = set(map(frozenset, (MAIN, *values["front"], *values["back"])))
-        for side in ("normal", "reverse"):
-            for pair in values[side]:
-                if frozenset(pair) in seen:
-                    raise ConflictError(side, f"{'-'.join(pair)} is already the coil or another contact")
-                seen.add(frozenset(pair))
+        check_below_pick_up(values, "polar_pick_up")
+        check_contacts(values, ("front", "back", "normal", "reverse"), (MAIN,))
 
     @classmethod
     def layout(cls, values: Values) -> Layout:
-        return _layout(values["front"] + values["normal"], values["back"] + values["reverse"])
+        return coiled_layout((MAIN,), values["front"] + values["normal"], values["back"] + values["reverse"])
 
     def build(self) -> None:
         super().build()
         self._normal = [self.branches[pair] for pair in self.values["normal"]]
         self._reverse = [self.branches[pair] for pair in self.values["reverse"]]
-        self._front = [self.branches[pair] for pair in self.values["front"]]
-        self._back = [self.branches[pair] for pair in self.values["back"]]
+        self._front = tuple(self.branches[pair] for pair in self.values["front"])
+        self._back = tuple(self.branches[pair] for pair in self.values["back"])
         self._field = self.is_normal = self.values["initial"] == "NORMAL"
         self._turning = self.world.timer(self, self._turn)
         self._lay(self.is_normal)
@@ -143,8 +142,3 @@ class PolarRelay(BiasedRelay):
         for contact in self._reverse:
             contact.switch(not is_normal)
         self.show(self.state)
-
-
-@cache
-def _layout(front: tuple[Pair, ...], back: tuple[Pair, ...]) -> Layout:
-    return Layout(coils=(MAIN,), front=front, back=back)

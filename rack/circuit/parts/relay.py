@@ -15,6 +15,26 @@ QUICKEST = MILLISECOND
 LONGEST_SECONDS = 86_400
 
 
+def check_below_pick_up(values: Values, key: str) -> None:
+    if values.get(key, 0) > values["pick_up"]:
+        raise ConflictError(key, f"{key} ({show(values[key], 'A')}) is above pick_up ({show(values['pick_up'], 'A')})")
+
+
+def check_contacts(values: Values, keys: tuple[str, ...], coils: tuple[Pair, ...]) -> None:
+    seen = set(map(frozenset, coils))
+    for key in keys:
+        for pair in values[key]:
+            if frozenset(pair) in seen:
+                raise ConflictError(key, f"{'-'.join(pair)} is already the coil or another contact")
+            seen.add(frozenset(pair))
+
+
+@cache
+def coiled_layout(coils: tuple[Pair, ...], front: tuple[Pair, ...], back: tuple[Pair, ...]) -> Layout:
+    """Shared by all the relays that are alike."""
+    return Layout(coils=coils, front=front, back=back)
+
+
 class Coiled(Mover):
     """Contacts worked by a coil between 1 and 2, whose level is 0 up to drop-away and 2 from pick-up."""
 
@@ -22,21 +42,12 @@ class Coiled(Mover):
 
     @classmethod
     def check(cls, values: Values) -> None:
-        if values["drop_away"] > values["pick_up"]:
-            raise ConflictError(
-                "drop_away",
-                f"drop_away ({show(values['drop_away'], 'A')}) is above pick_up ({show(values['pick_up'], 'A')})",
-            )
-        seen = set(map(frozenset, cls.layout(values).coils))
-        for side in ("front", "back"):
-            for pair in values[side]:
-                if frozenset(pair) in seen:
-                    raise ConflictError(side, f"{'-'.join(pair)} is already the coil or another contact")
-                seen.add(frozenset(pair))
+        check_below_pick_up(values, "drop_away")
+        check_contacts(values, ("front", "back"), cls.layout(values).coils)
 
     @classmethod
     def layout(cls, values: Values) -> Layout:
-        return _layout(values["front"], values["back"])
+        return coiled_layout((MAIN,), values["front"], values["back"])
 
     def build(self) -> None:
         self.coil = self.wind()
@@ -52,11 +63,6 @@ class Coiled(Mover):
         pick_up = self.values["pick_up"] * (1 - TOLERANCE)
         drop_away = min(max(self.values["drop_away"] * (1 + TOLERANCE), pick_up * TOLERANCE), pick_up)
         self.coil.alter(self.values["ohms"], limits=(drop_away, pick_up))
-
-
-@cache
-def _layout(front: tuple[Pair, ...], back: tuple[Pair, ...]) -> Layout:
-    return Layout(coils=(MAIN,), front=front, back=back)
 
 
 class Relay(Coiled):
@@ -137,3 +143,7 @@ class Relay(Coiled):
             self._arrival.set(self.world.now + self._transit)
         else:
             self.make_contacts()
+
+
+WITHOUT_MODEL: Settings = {key: setting for key, setting in Relay.SETTINGS.items() if key != "model"}
+"""For the relays that bring their own figures."""

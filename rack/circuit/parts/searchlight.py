@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout, Part
-from rack.circuit.parts.contacts import CONTACT_SETTINGS
+from rack.circuit.parts.contacts import CONTACT_SETTINGS, apply_contact_ohms
 from rack.circuit.parts.relay import QUICKEST
 from rack.quantities import nanoseconds
 from rack.settings import Choice, Number, Pair, Settings
@@ -51,8 +51,7 @@ class Searchlight(Part):
     def apply(self) -> None:
         pick_up = self.values["pick_up"] * (1 - TOLERANCE)
         self.main.alter(self.values["ohms"], limits=(pick_up / 2, pick_up))
-        for pair in self.LAYOUT.contacts:
-            self.branches[pair].alter(self.values["contact_ohms"])
+        apply_contact_ohms(self)
 
     @property
     def is_passing(self) -> bool:

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from rack.circuit.parts.base import Layout, Part
-from rack.circuit.parts.contacts import CONTACT_SETTINGS
+from rack.circuit.parts.contacts import CONTACT_SETTINGS, apply_contact_ohms
 from rack.quantities import nanoseconds
 from rack.settings import Number, Pair, Settings
 
@@ -23,8 +23,7 @@ class Selector(Part):
         self._arrival = self.world.timer(self, self._make)
 
     def apply(self) -> None:
-        for contact in self.branches.values():
-            contact.alter(self.values["contact_ohms"])
+        apply_contact_ohms(self)
 
     def set(self, state: str) -> None:
         self._hand = state

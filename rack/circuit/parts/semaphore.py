@@ -4,7 +4,7 @@ import math
 from typing import ClassVar
 
 from rack.circuit.parts.base import MAIN, TOLERANCE, Layout, Part
-from rack.circuit.parts.contacts import CONTACT_SETTINGS
+from rack.circuit.parts.contacts import CONTACT_SETTINGS, apply_contact_ohms
 from rack.quantities import MILLISECOND, SECOND
 from rack.settings import Number, Pair, Settings
 
@@ -70,8 +70,7 @@ class Semaphore(Part):
     def apply(self) -> None:
         for pair, ohms in _WINDING_OHMS.items():
             self.branches[pair].alter(ohms, limits=tuple(volts / ohms * (1 - TOLERANCE) for volts in _MAGNET_VOLTS))
-        for pair in self.LAYOUT.contacts:
-            self.branches[pair].alter(self.values["contact_ohms"])
+        apply_contact_ohms(self)
         self._set_motor()
 
     @property
@@ -91,8 +90,7 @@ class Semaphore(Part):
         self._notice()
 
     def _notice(self) -> None:
-        if self._look.due is None:
-            self._look.set(self.world.now + _LAG)
+        self._look.start(self.world.now + _LAG)
 
     def _set_motor(self) -> None:
         """Its levels: 1 brakes, 2 runs, and 3 is the rated current."""

@@ -105,8 +105,7 @@ class TrackTransformer(Part):
             self._follow()
 
     def _follow(self) -> None:
-        if self._follower.due is None:
-            self._follower.set(self.world.now + QUICKEST)
+        self._follower.start(self.world.now + QUICKEST)
 
 
 def _seen_between(a: str, b: str, branches: list[Placed]) -> _Supply:

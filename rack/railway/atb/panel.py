@@ -36,7 +36,7 @@ class Panel(Part):
         for branch in self._inputs.values():
             branch.alter(_INPUT_OHMS, limits=_INPUT_AMPS)
             branch.feels_ac = True
-            branch.on_level = lambda: self._timer.set(self._timer.due or self.world.now + QUICKEST)
+            branch.on_level = lambda: self._timer.start(self.world.now + QUICKEST)
 
     @property
     def fitting(self) -> Fitting:
