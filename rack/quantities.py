@@ -37,6 +37,7 @@ _UNITS: dict[str, dict[str, float]] = {
     "deg": {"deg": 1.0, "°": 1.0, "degrees": 1.0},
     "": {"%": 0.01},
 }
+UNITS = tuple(filter(None, _UNITS))
 
 
 def parse_quantity(text: str, unit: str | None) -> float:

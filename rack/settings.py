@@ -118,3 +118,8 @@ class ConflictError(OutOfRangeError):
 
 def defaults(settings: Settings) -> Values:
     return {key: setting.default for key, setting in settings.items() if setting.default is not None}
+
+
+def required(settings: Settings) -> list[str]:
+    """The keys that must have a value, be it the default."""
+    return [key for key, setting in settings.items() if not setting.optional]

@@ -32,9 +32,14 @@ class PartSpec:
     def layout(self) -> Layout:
         return self.kind.layout(self.values)
 
+    def need_terminals(self) -> None:
+        if not self.layout.terminals:
+            raise UnknownNameError(f"{self.name} is a {self.kind.TYPE}, which has no terminals; name a lamp or head")
+
     def node(self, terminal: str) -> str:
         terminals = self.layout.terminals
         if terminal.upper() not in terminals:
+            self.need_terminals()
             raise UnknownNameError(f"{self.name} has no terminal {quoted(terminal)}{offer(terminal, terminals)}")
         return f"{self.key}.{terminal.upper()}"
 
@@ -49,6 +54,7 @@ class PartSpec:
         pairs = self.layout.pairs
         if (enter, leave) in pairs or (leave, enter) in pairs:
             return Through(self, enter, leave)
+        self.need_terminals()
         listing = ", ".join("-".join(each) for each in pairs)
         if pair is None:
             raise UnknownNameError(f"name the contact of {self.name} to go through: it has {listing}")
@@ -124,6 +130,12 @@ class Netlist:
         known = [*(spec.name for spec in self.parts.values()), *self.buses.values()]
         raise UnknownNameError(f"unknown name {quoted(name)}{suggest(name, known)}")
 
+    def stateful(self, name: str) -> PartSpec:
+        spec = self.part(name)
+        if not spec.kind.STATES:
+            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, which has no state")
+        return spec
+
     def step(self, text: str, qualify: Callable[[str], str] = str) -> Step:
         """Read `B12`, `SR.1`, `SR 12-13` or `SR`. `qualify` gives the full name for one used inside a unit."""
         match = _THROUGH.fullmatch(text.strip())
@@ -143,6 +155,7 @@ class Netlist:
     def node(self, text: str) -> str:
         if text.strip().upper() in self.parts:
             spec = self.part(text)
+            spec.need_terminals()
             raise BadValueError(f"{spec.name} is a part; name a terminal, as in {spec.name}.{spec.layout.terminals[0]}")
         step = self.step(text)
         if isinstance(step, Through):

@@ -9,12 +9,13 @@ from rack.errors import BadValueError, UnknownNameError, offer, quoted
 from rack.files.problems import Problems
 from rack.files.reader import Reader
 from rack.files.shipped import locate
-from rack.files.tree import Node, Word, read_tree
+from rack.files.tree import Node, Word
+from rack.files.yaml_tree import read_tree
 from rack.hardware.bench import Bench, Input, Output
 from rack.hardware.board import Board, Channel, Claim
 from rack.hardware.registry import board_types
 from rack.railway.section import Section
-from rack.settings import Choice, Number, Pair, Settings, Text, Values, defaults
+from rack.settings import Choice, Number, Pair, Settings, Text, Values, defaults, required
 
 BENCH_SETTINGS: Settings = {
     "name": Text("What the bench is called", optional=True),
@@ -108,8 +109,7 @@ class _BenchReader(Reader):
         fields = self.fields(node, what, (*also, *settings))
         given = self.values(fields, settings, what)
         values = defaults(settings) | given
-        required = [key for key, setting in settings.items() if not setting.optional]
-        is_whole = self.require({*values, *fields}, required, node.place, what)
+        is_whole = self.require({*values, *fields}, required(settings), node.place, what)
         return values if is_whole and all(key in given for key in fields if key in settings) else None
 
     def _read_binding(self, node: Node, settings: Settings, what: str) -> Values | None:
@@ -153,9 +153,7 @@ class _BenchReader(Reader):
             if through.pair not in through.part.layout.contacts or state:
                 raise BadValueError(f"an output follows a part's state or a contact, and {through} is neither")
             return through.part.name, "", through.pair
-        spec = self._netlist.part(text)
-        if not spec.kind.STATES:
-            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, which has no state for an output to show")
+        spec = self._netlist.stateful(text)
         return spec.name, spec.state(state or spec.kind.STATES[-1]), None
 
     def _read_input(self, pin: Word, node: Node) -> None:

@@ -1,11 +1,10 @@
 """Reads what a rack asks of itself: `requires`, `scenarios` and `accepts`."""
 
 import re
-from collections.abc import Callable
 
-from rack.circuit.netlist import PartSpec
 from rack.files.problems import Place
 from rack.files.reader import Reader
+from rack.files.scope import Scope
 from rack.files.tree import Node, Row
 from rack.railway.conditions import FLASHING, Condition, Is, parse_condition
 from rack.railway.design import Acceptance, Design, Requirement
@@ -24,15 +23,12 @@ ACCEPTANCE_SETTINGS: Settings = {
 
 
 class Checks:
-    def __init__(
-        self, reader: Reader, design: Design, find: Callable[[str], PartSpec | None], qualify: Callable[[str], str]
-    ) -> None:
-        """`find` gives no part for a name whose own mistake has been reported."""
-        self._reader, self._design, self._find, self._qualify = reader, design, find, qualify
+    def __init__(self, reader: Reader, scope: Scope, design: Design) -> None:
+        self._reader, self._scope, self._design = reader, scope, design
         self._named: set[str] = set()
 
-    def read(self, fields: dict[str, Node], prefix: str) -> None:
-        reader, design = self._reader, self._design
+    def read(self, fields: dict[str, Node]) -> None:
+        reader, design, prefix = self._reader, self._design, self._scope.prefix
         for node in reader.items(fields.get("requires"), "requires"):
             self._read_requirement(node, prefix)
         for node in reader.items(fields.get("accepts"), "accepts"):
@@ -62,7 +58,7 @@ class Checks:
         return None
 
     def _term(self, name: str, state: str) -> Is:
-        spec = self._find(name)
+        spec = self._scope.find(name)
         if spec is None:
             return Is(name, state)
         return Is(spec.key, FLASHING if state.upper() == FLASHING and spec.kind.STATES else spec.state(state))
@@ -79,4 +75,4 @@ class Checks:
 
     def _full_name(self, match: re.Match[str]) -> str:
         is_terminal = match.string[: match.start()].endswith(".")
-        return match[0] if is_terminal else self._qualify(match[0])
+        return match[0] if is_terminal else self._scope.qualify(match[0])

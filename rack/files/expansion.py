@@ -1,60 +1,24 @@
-"""Follows includes and unit uses, and gives the flat list of bodies that make up a rack."""
+"""Follows the uses of units, and gives the flat list of bodies that make up a rack."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from pathlib import Path
 
-from rack.errors import offer, quoted, suggest
-from rack.files.layout import as_tree
-from rack.files.line_file import wire_line
+from rack.errors import offer, quoted
+from rack.files.body import BODY_KEYS, Body
+from rack.files.parameters import arguments_of
 from rack.files.problems import Place
 from rack.files.reader import Reader
-from rack.files.shipped import locate_include, shipped
-from rack.files.station_file import read_station, wire_plan
+from rack.files.sources import Sources
 from rack.files.template import Arguments, fill
-from rack.files.tree import DEEPEST, MOST_ITEMS, MOST_PARTS, TOO_MANY_ITEMS, Node, Row, Table, Word, read_tree
-from rack.railway.station.plan import Plan
-from rack.railway.wiring import Wiring
-from rack.settings import Choice, Number, Settings
-
-BODY_KEYS = (
-    "buses",
-    "rings",
-    "parts",
-    "circuits",
-    "tracks",
-    "roads",
-    "neighbours",
-    "requires",
-    "accepts",
-    "scenarios",
-    "use",
-)
-FILE_KEYS = ("format", "name", "about", "include", "settle", "wire_ohms", "units", "lines", "station", *BODY_KEYS)
-UNIT_KEYS = ("about", "parameters", *BODY_KEYS)
-USE_KEYS = ("unit", "prefix", "repeat", "if")
-PARAMETER_KEYS = ("default", "unit", "min", "max", "whole", "choices", "about")
+from rack.files.tree import DEEPEST, MOST_ITEMS, MOST_PARTS, TOO_MANY_ITEMS, TOO_MANY_PARTS, Node, Row, Table, Word
 
 _TRUTH = {"yes": True, "true": True, "on": True, "1": True, "no": False, "false": False, "off": False, "0": False}
-_UNITS = Choice(("V", "A", "ohm", "W", "s", "m", "km/h", "/min", "Hz", "H", "Ah", "deg"), "")
-_LIMITS: Settings = {
-    "unit": _UNITS,
-    "whole": Choice(("yes", "no"), ""),
-    "min": Number("", "", low=-1e12),
-    "max": Number("", "", low=-1e12),
-}
 
 
-@dataclass(frozen=True)
-class Body:
-    """A file, or one use of a unit."""
-
-    fields: dict[str, Node]
-    arguments: Arguments | None = None
-    prefixes: tuple[str, ...] = ("",)
-    """Its own prefix, then those of the bodies around it."""
-    context: str = ""
+def expand(sources: Sources, reader: Reader) -> tuple[list[Body], bool]:
+    """The bodies, and whether none is missing."""
+    expansion = _Expansion(sources, reader)
+    return expansion.bodies, expansion.is_whole
 
 
 def _weight(node: Node) -> int:
@@ -64,82 +28,19 @@ def _weight(node: Node) -> int:
     return sum(map(_weight, node.items if isinstance(node, Row) else (value for _, value in node.entries)))
 
 
-class Expansion:
-    def __init__(self, path: Path, reader: Reader) -> None:
+class _Expansion:
+    def __init__(self, sources: Sources, reader: Reader) -> None:
         self._reader = reader
         self._problems = reader.problems
-        self._units: dict[str, tuple[Word, dict[str, Node]]] = {}
+        self._units = sources.units
         self._weights: dict[int, int] = {}
         self._least: dict[str, int] = {}
-        self._read: set[Path] = set()
         self._parts = self._items = self._uses = 0
-        self.files: list[Body] = []
-        """The rack's own file comes last."""
         self.bodies: list[Body] = []
-        self.is_whole = True
-        """False if an include or a unit is missing, so that names from it will be missing too."""
-        self.settle = 0.0
-        """The longest that a layout needs to come to rest."""
-        self.station: tuple[Plan, Place] | None = None
-        self._shared: set[str] = set()
-        self._wired: list[Body] = []
-        self._include(path, (), None)
-        for body in self.files + self._wired:
+        self.is_whole = sources.is_whole
+        for body in sources.files + sources.wired:
             self._expand(body, ())
         self._problems.context = ""
-
-    def _include(self, path: Path, chain: tuple[Path, ...], wanted_at: Place | None) -> None:
-        self._read.add(path.resolve())
-        fields = self._reader.document(read_tree(path, self._problems, wanted_at), "rack", FILE_KEYS)
-        chain = (*chain, path.resolve())
-        for word in self._reader.words(fields.get("include"), "include") + self._wire_layouts(fields):
-            found = locate_include(word.text, path)
-            if found is None:
-                known = [*(f"units/{name}" for name in shipped("units")), *shipped("racks")]
-                self._lack(word.place, f"cannot find the include {quoted(word.text)}{suggest(word.text, known)}")
-            elif found.resolve() in chain:
-                cycle = " > ".join(each.name for each in (*chain[chain.index(found.resolve()) :], found))
-                self._problems.add(word.place, f"include cycle: {cycle}")
-            elif len(chain) > DEEPEST:
-                self._problems.stop(word.place, f"includes are nested too deeply: the limit is {DEEPEST} levels")
-            elif found.resolve() not in self._read:
-                self._include(found, chain, word.place)
-        for name, node in self._reader.entries(fields.get("units"), "units"):
-            if name.text.upper() in self._units:
-                self._reader.twice(name, self._units[name.text.upper()][0].place)
-            else:
-                self._units[name.text.upper()] = (name, self._reader.fields(node, f"unit {name.text}", UNIT_KEYS))
-        self.files.append(Body(fields))
-
-    def _wire_layouts(self, fields: dict[str, Node]) -> list[Word]:
-        """Turn each line and the station into a body, and give the includes that those need."""
-        includes, lines, station = [], {}, fields.get("station")
-        if station and self.station:
-            self._problems.stop(station.place, f"a rack has one station, and there is one at {self.station[1]}")
-        plan, joined = (read_station(self._reader, station) if station else None) or (None, {})
-        for name, node in self._reader.entries(fields.get("lines"), "lines"):
-            wiring, key = Wiring(self._shared), name.text.upper()
-            if line := wire_line(self._reader, name, node, wiring, joined.get(key, "")):
-                lines[key] = line
-            elif key in joined:
-                plan = None
-            includes += self._take(wiring if line else None, name.place)
-        if station:
-            wiring = Wiring(self._shared)
-            if plan and wire_plan(self._reader, station, plan, lines, wiring):
-                self.station = (plan, station.place)
-                includes += self._take(wiring, station.place)
-            else:
-                self._take(None, station.place)
-        return includes
-
-    def _take(self, wiring: Wiring | None, place: Place) -> list[Word]:
-        if wiring is None:
-            self.is_whole = False
-            return []
-        self._wired.append(Body({key: as_tree(value, place) for key, value in wiring.body.items()}))
-        self.settle = max(self.settle, wiring.settle)
-        return [Word(place, file) for file in wiring.includes]
 
     def _lack(self, place: Place, message: str) -> None:
         self.is_whole = False
@@ -162,7 +63,7 @@ class Expansion:
         if isinstance(parts, Table):
             self._parts += len(parts.entries)
             if self._parts > MOST_PARTS:
-                self._problems.stop(parts.place, f"too many parts: the limit is {MOST_PARTS:,} after expansion")
+                self._problems.stop(parts.place, TOO_MANY_PARTS)
         for node in (body.fields[key] for key in BODY_KEYS if key in body.fields):
             if id(node) not in self._weights:
                 self._weights[id(node)] = _weight(node)
@@ -211,7 +112,7 @@ class Expansion:
             self._problems.stop(name.place, f"units are nested too deeply: the limit is {DEEPEST} levels")
         fields = self._units[name.text.upper()][1]
         self._limit_uses(name.place, self._least_size(name.text.upper(), DEEPEST))
-        arguments = self._arguments(use, name, fields.get("parameters"))
+        arguments = arguments_of(self._reader, use, name, fields.get("parameters"))
         if arguments is None:
             self.is_whole = False
             return
@@ -244,47 +145,3 @@ class Expansion:
             self._lack(node.place, f"{quoted(text)} is neither yes nor no")
             return False
         return _TRUTH[plain] == (plain == text)
-
-    def _arguments(self, use: Node, unit: Word, parameters: Node | None) -> Arguments | None:
-        declared = self._reader.entries(parameters, "parameters")
-        what = f"unit {unit.text}"
-        given = self._reader.fields(use, what, (*(name.text.lower() for name, _ in declared), *USE_KEYS))
-        arguments: dict[str, Node] = {}
-        for name, declaration in declared:
-            key = name.text.lower()
-            if key in USE_KEYS or not key.isidentifier():
-                self._problems.add(name.place, f"{quoted(name.text)} cannot be the name of a parameter")
-            rule = {"default": declaration}
-            if isinstance(declaration, Table):
-                rule = self._reader.fields(declaration, f"parameter {key}", PARAMETER_KEYS)
-            elif isinstance(declaration, Word) and not declaration.text:
-                rule = {}
-            if key not in given and "default" not in rule:
-                self._problems.add(use.place, f"{what} lacks {key}")
-                return None
-            value = given[key] if key in given else fill(rule["default"], arguments, self._problems)
-            if key not in given and isinstance(value, Word) and value is not rule["default"] and len(rule) > 1:
-                value = Word(use.place, value.text)  # it was worked out from what this use gave
-            checked = self._checked(key, value, rule, what)
-            if checked is None:
-                return None
-            arguments[key] = checked
-        return arguments
-
-    def _checked(self, key: str, value: Node, rule: dict[str, Node], what: str) -> Node | None:
-        """An argument held to its parameter's choices or range, if it has any."""
-        setting: Choice | Number
-        if "choices" in rule:
-            setting = Choice(tuple(word.text for word in self._reader.words(rule["choices"], "choices")), "")
-        elif limits := self._reader.values(rule, _LIMITS, f"parameter {key}"):
-            setting = Number(
-                limits.get("unit", ""),
-                "",
-                low=limits.get("min", 0.0),
-                high=limits.get("max", 1e12),
-                whole=limits.get("whole") == "yes",
-            )
-        else:
-            return value
-        parsed = self._reader.values({key: value}, {key: setting}, what).get(key)
-        return None if parsed is None else Word(value.place, parsed if isinstance(parsed, str) else f"{parsed:.15g}")

@@ -7,7 +7,7 @@ from rack.errors import offer, quoted
 from rack.files.problems import Place, Problems
 from rack.files.tree import Node, Row, Table, Word
 from rack.quantities import might_be_thousands
-from rack.settings import Choice, Contacts, Number, Setting, Settings, Values, defaults
+from rack.settings import Choice, Contacts, Number, Setting, Settings, Values, defaults, required
 
 FORMAT = 1
 LONGEST_NAME = 200
@@ -104,7 +104,7 @@ class Reader:
     def record(self, fields: dict[str, Node], settings: Settings, place: Place, what: str) -> Values:
         """The values with the defaults filled in. One that is required and missing is a mistake."""
         values = defaults(settings) | self.values(fields, settings, what)
-        self.require({*values, *fields}, [key for key, each in settings.items() if not each.optional], place, what)
+        self.require({*values, *fields}, required(settings), place, what)
         return values
 
     def _text(self, node: Node, setting: Setting, what: str) -> str | None:

@@ -4,10 +4,11 @@ from typing import Any
 
 from rack.files.bench_file import BENCH_SETTINGS, COIL_SETTINGS, CONTACT_SETTINGS, INPUT_SETTINGS, OUTPUT_SETTINGS
 from rack.files.checks import ACCEPTANCE_SETTINGS, REQUIREMENT_SETTINGS
-from rack.files.expansion import PARAMETER_KEYS
 from rack.files.line_file import CROSSING_SETTINGS, LINE_SETTINGS, POINT_SETTINGS, SIGNAL_SETTINGS
-from rack.files.rack_file import RACK_SETTINGS, ROAD_SETTINGS
+from rack.files.parameters import PARAMETER_KEYS
+from rack.files.rack_file import RACK_SETTINGS
 from rack.files.reader import FORMAT
+from rack.files.tracks import ROAD_SETTINGS
 from rack.hardware.registry import board_types
 from rack.railway.design import PART_TYPES
 from rack.railway.line.variants import VARIANTS

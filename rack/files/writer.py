@@ -1,10 +1,11 @@
-"""Writes a design as one plain rack file, with no include, unit or catalogue model left to look up."""
+"""Writes a design as one plain rack file, with no include or unit left to look up and every setting spelled out."""
 
 from typing import Any
 
 import yaml
 
 from rack.circuit.netlist import Netlist, PartSpec, Step
+from rack.circuit.parts.catalogue import MODELS
 from rack.files.reader import FORMAT
 from rack.railway.design import Design
 
@@ -54,7 +55,9 @@ def rack_text(design: Design) -> str:
 
 
 def _part(spec: PartSpec) -> dict[str, object]:
-    values = {key: value for key, value in spec.values.items() if key != "model"}
+    model = MODELS.get(spec.values.get("model", ""))
+    says_more = model is not None and model.working_ratio != 1  # no setting holds that
+    values = {key: value for key, value in spec.values.items() if key != "model" or says_more}
     contacts = {key: ["-".join(pair) for pair in value] for key, value in values.items() if isinstance(value, tuple)}
     return {"type": spec.kind.TYPE, **values, **contacts}
 

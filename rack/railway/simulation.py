@@ -52,10 +52,7 @@ class Simulation(Engine):
         return self.tracks[name.upper()]
 
     def stateful(self, name: str) -> Part:
-        part = self.circuit.part(name)
-        if not part.STATES:
-            raise BadValueError(f"{part.name} is a {part.TYPE}, which has no state")
-        return part
+        return self.circuit.parts[self.design.netlist.stateful(name).key]
 
     def set(self, name: str, state: str) -> None:
         part = self.circuit.part(name)
