@@ -14,7 +14,7 @@ PI = ("gpiozero", "lgpio", "RPi", "smbus2")
 sys.modules.update(dict.fromkeys(UNIX + PI))
 
 for module, names in {
-    os: ("fork", "killpg", "nice", "openpty", "sched_getaffinity", "sched_setscheduler", "setsid"),
+    os: ("fork", "killpg", "openpty", "sched_getaffinity", "setsid"),
     signal: ("SIGALRM", "SIGHUP", "SIGQUIT", "SIGTSTP", "SIGUSR1", "SIGWINCH"),
 }.items():
     for name in names:
