@@ -2,10 +2,9 @@
 
 import pytest
 
-from rack.client import Rack
 from rack.files.problems import FileError
 from rack.files.rack_file import load_rack
-from tests.support.atb_lines import aspects, broken_claims, code_at, line_of, line_text, occupy
+from tests.support.atb_lines import aspects, broken_by, code_at, judged, line_of, line_text, occupy
 from tests.support.racks import design_of, rack_of
 
 
@@ -219,15 +218,9 @@ def test_a_station_gives_the_line_its_home_signal_and_the_code_towards_it():
 
 @pytest.mark.parametrize("name", ["line", "atb-single-track", "atb-crossing-signals", "atb-turnouts"])
 def test_every_requirement_is_put_to_the_test_by_a_scenario_and_holds(name):
-    design, tried = load_rack(name), set()
-    for script in design.scenarios.values():
-        broken, arisen = broken_claims(design, Rack.virtual(name), script)
-        assert not broken
-        tried |= arisen
-    assert tried == {claim.name for claim in design.requires}
+    report = judged(load_rack(name))
+    assert (report.findings, report.never_arisen) == ([], [])
 
 
 def test_a_stuck_relay_breaks_the_requirements():
-    design = load_rack("line")
-    script = ['FAULT:INJECT STUCK,"101ATPR",UP', *design.scenarios["line 1 eastbound"]]
-    assert "101 covers its block" in broken_claims(design, Rack.virtual("line"), script)[0]
+    assert "101 covers its block" in broken_by(load_rack("line"), 'STUCK,"101ATPR",UP')

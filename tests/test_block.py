@@ -6,9 +6,9 @@ from rack.client import Rack
 from rack.files.problems import FileError
 from rack.files.rack_file import load_rack
 from rack.files.shipped import shipped
-from tests.support.atb_lines import broken_claims
+from tests.support.atb_lines import broken_by, judged
 from tests.support.blocks import aspects, line, line_text, put, states
-from tests.support.racks import design_of, rack_of
+from tests.support.racks import design_of
 
 SYSTEMS = pytest.mark.parametrize(
     ("variant", "current"), [(variant, current) for variant in ("line-relays", "cascade") for current in ("dc", "ac")]
@@ -17,18 +17,13 @@ SYSTEMS = pytest.mark.parametrize(
 
 @pytest.mark.parametrize("name", [name for name in shipped("racks") if name.startswith("block-")])
 def test_each_shipped_rack_meets_its_requirements_and_tries_them_all(name):
-    design, tried = load_rack(name), set()
-    for script in design.scenarios.values():
-        broken, arisen = broken_claims(design, Rack.virtual(name), script)
-        assert not broken
-        tried |= arisen
-    assert tried == {claim.name for claim in design.requires}
+    report = judged(load_rack(name))
+    assert (report.findings, report.never_arisen) == ([], [])
 
 
 def test_a_long_cascade_of_slow_relays_meets_its_requirements():
     text = line_text("cascade", blocks="[1500]", track_relay="track-4-slow", longest_section=300)
-    design = design_of(text)
-    assert not broken_claims(design, rack_of(text), design.scenarios["shunts on 1"])[0]
+    assert not broken_by(design_of(text), scenario="shunts on 1")
 
 
 @SYSTEMS

@@ -4,7 +4,7 @@ import pytest
 
 from rack.client import Rack
 from rack.files.rack_file import load_rack
-from tests.support.atb_lines import broken_claims
+from tests.support.atb_lines import broken_by
 from tests.support.blocks import line, put
 
 BRIDGE = ("SHORT", "101HR/C1.2", "101HR/C2.1")
@@ -45,7 +45,5 @@ def test_the_catalogues_shorts_between_cores_defeat_only_the_single_cut(name, is
     broken = set()
     for a, b in cores:
         assert f"SHORT,'{a}','{b}'" in catalogue
-        rack = Rack.virtual(name)
-        rack.inject("SHORT", a, b)
-        broken |= broken_claims(design, rack, design.scenarios["shunts on 1"])[0]
-    assert broken == (set() if is_safe else {"101 covers its block", "103 covers its block"})
+        broken |= broken_by(design, f"SHORT,'{a}','{b}'", scenario="shunts on 1")
+    assert broken == (set() if is_safe else {"101 covers its block", "103 covers its block", "101 backs up 103"})

@@ -148,14 +148,14 @@ units:
         - $relay.15, $before 23-24, $relay.16
 
   atb-line-hand-points:
-    about: The switch stands for the blades, and is on when they are reversed. NWPR detects them normal.
+    about: The switch stands for the blades, and is on when they are reversed. NWPR detects them normal, in both cores.
     parameters: {name: , supply: }
     parts:
       $name: {type: switch}
       $name/NWPR: {type: relay, model: B, operate: 2 s}
     circuits:
       points $name:
-        - $supply/B12, $name 12-11, $name/NWPR, $supply/N12
+        - $supply/B12, $name 12-11, $name/NWPR, $name 14-15, $supply/N12
 
   atb-line-turnout:
     about: Points that trains may take either way. RWPR detects them reversed, and WPR in either position.

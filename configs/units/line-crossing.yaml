@@ -1,5 +1,5 @@
 format: 1
-include: [units/aki]
+include: [units/aki, units/aki-checks]
 units:
   line-crossing:
     about: An AKI on a line's own track circuits, which the collecting relays WAR, XTPR and OAR sum up
@@ -9,6 +9,7 @@ units:
       east:
       road:                 # the section under the road, and the road's place in it
       at:
+      train:                # the condition under which a train is in an approach or on the island
     parts:
       WAR: {type: relay, model: B}
       XTPR: {type: relay, model: B}
@@ -23,3 +24,5 @@ units:
     use:
       - {unit: aki-cabinet}
       - {unit: aki-balance, west: WAR, road: XTPR, east: OAR, stick: TSR, enter: BB12, leave: "XR, BN12"}
+      # After five minutes of warning XKTER silences the bells, as it should.
+      - {unit: aki-warning-checks, train: ($train) and XR is DOWN and XKTER is UP}

@@ -1,8 +1,9 @@
 """ATB lines for tests, and the codes on them."""
 
-from itertools import groupby
+from dataclasses import replace
 
-from rack.client import Rack
+from rack.verify.report import Options
+from rack.verify.sweep import sweep
 from tests.support.racks import rack_of
 
 
@@ -37,30 +38,15 @@ def code_at(rack, relay):
     return round(60 * (len(times) - 1) / (times[-1] - times[0]))
 
 
-def broken_claims(design, rack: Rack, script):
-    """Run a script, and give the requirements that it broke and those whose `when` arose."""
-    names = {term.part for claim in design.requires for side in (claim.when, claim.then) for term in side.terms()}
-    first = {name: rack.state(name) for name in names}
-    for line in script:
-        rack.send(line)
-    broken, arisen = set(), set()
-    for claim in design.requires:
-        states = {term.part: first[term.part] for side in (claim.when, claim.then) for term in side.terms()}
-        events = sorted((event.time, name, event.state) for name in states for event in rack.events(name))
-        since, start = None, 0.0
-        for end, changes in [
-            *((time, list(group)) for time, group in groupby(events, lambda e: e[0])),
-            (rack.time, []),
-        ]:
-            when, then = (side.holds(lambda t, s=states: s[t.part] == t.state) for side in (claim.when, claim.then))
-            since = (start if since is None else since) if when else None
-            if when:
-                arisen.add(claim.name)
-                if not then and end > since + claim.within:
-                    broken.add(claim.name)
-            states.update((name, state) for _, name, state in changes)
-            start = end
-    return broken, arisen
+def judged(design, *first, scenario=None):
+    """The report of `rack verify` with no faults of its own, and these commands before each scenario, or this one."""
+    scenarios = {name: [*first, *lines] for name, lines in design.scenarios.items() if scenario in (None, name)}
+    return sweep(replace(design, scenarios=scenarios), Options(kinds=(), points=0, tolerance=0, workers=1))
+
+
+def broken_by(design, *faults, scenario=None):
+    report = judged(design, *(f"FAULT:INJECT {fault}" for fault in faults), scenario=scenario)
+    return {finding.requirement for finding in report.findings}
 
 
 def entries(rack, sections):

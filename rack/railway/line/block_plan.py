@@ -31,6 +31,10 @@ class Block:
     ahead: Block | None = None
 
     @property
+    def has_arm(self) -> bool:
+        return self.head.endswith("/ARM")
+
+    @property
     def body(self) -> list[Span]:
         return self.sections[len(self.overlap) :]
 

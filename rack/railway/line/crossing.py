@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
+from rack.railway.line.crossing_claims import occupied, state_claims
 from rack.railway.line.model import Line
 from rack.railway.wiring import LayoutError, Wiring
 
@@ -27,11 +28,10 @@ def wire_crossings(line: Line, wiring: Wiring, front: Callable[[str], str] | Non
             island=island,
             east=east,
             road=road.name,
+            train=occupied(line.between(*crossing.borders[::3])),
             at=max(crossing.at - road.start, 0),
         )
-        wiring.require(
-            f"{crossing.name} island covered", f"{road.name} is OCCUPIED", f"{crossing.name}/XR is DOWN", 1.5
-        )
+        state_claims(line, crossing, wiring)
 
 
 def _free_contacts() -> Callable[[str], str]:
