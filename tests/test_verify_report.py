@@ -46,7 +46,7 @@ def test_the_cuts_of_one_chain_share_a_picture():
 def test_a_race_and_a_pair_have_their_marks():
     race = racing("140 ms") + "requires: [{name: sound, when: S is ON, then: FAST is UP, within: 1 s}]"
     (case,) = articles(as_html(swept(race, kinds=())))
-    assert "races" in words(case.find("figure")) and "ends otherwise at 9 s" in words(case)
+    assert "races" in words(case.find("figure")) and "otherwise from 0.1" in words(case)
     for case in articles(as_html(swept(REPEATER, kinds=(Kind.EARTH,), double=True))):
         assert len(case.findall("figure//{*}g[@class='marks']/{*}circle")) == 2
 
@@ -105,6 +105,8 @@ def test_what_makes_a_pass_worth_less_is_said():
     assert "ends on a command" in warning
     (warning,) = swept(REPEATER.replace("within: 1 s", "within: 3 s")).warnings
     assert "never holds for longer" in warning
+    (warning,) = swept(REPEATER.replace("within: 1 s", "within: 50 ms")).warnings
+    assert "broken with no fault" in warning
     idle = REPEATER + "accepts: [{fault: OPEN R, reason: Old}, {fault: EARTH * + EARTH *, reason: Tested}]"
     assert swept(idle).warnings == ["The acceptance of `OPEN R` matches no finding: Old"]
     assert swept(idle, kinds=(Kind.WELD,)).warnings == []

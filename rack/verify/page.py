@@ -87,7 +87,7 @@ class _Page:
             if heading != (wanted := "Accepted findings" if case[0][0].reason else "Findings"):
                 heading = wanted
                 yield f'<h2>{heading}</h2><p class="note">Sheets show the sound rack at rest, with the fault in red; '
-                yield "a cross is a break. In a chart, the dotted line is what the part does with no fault.</p>"
+                yield "a cross is a cut wire. In a chart, the dotted line is what the part does with no fault.</p>"
             yield from self._case(case)
         if rest := sum(len(findings) for case in cases[_MOST_CASES:] for findings in case):
             yield f'<p class="caution">{counted(rest, "more finding")}: see --json.</p>'

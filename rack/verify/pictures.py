@@ -53,15 +53,22 @@ class Pictures:
         when, then = (requirement.when.terms(), terms_of(requirement)) if requirement else ((), ())
         first, last = [term.part for term in when], sorted(term.part for term in then)
         first += [each.place[0].split()[0].upper() for each in finding.faults] + list(finding.parts)
-        links = [key for key in _departing(changes, sound, end) if key not in first + last][:_MOST_LINKS]
+        usual = {key: sound[key] for key in _departing(changes, sound, end)}
+        links = [key for key in usual if key not in first + last][:_MOST_LINKS]
         parts = self._netlist.parts
         rows = [
-            Row(parts[key].name, parts[key].kind.STATES, self._initial[key], changes[key], sound[key])
+            Row(parts[key].name, parts[key].kind.STATES, self._initial[key], changes[key], usual.get(key))
             for key in dict.fromkeys([*first, *links, *last])
             if self._initial.get(key)
         ]
         marks = [] if put_in is None else [(put_in, f"fault put in at {put_in:g} s")]
-        marks.append((end, f"{'broken' if requirement else 'ends otherwise'} at {end:g} s"))
+        if requirement:
+            marks.append((end, f"broken at {end:g} s"))
+        else:  # a race is over long before its scenario
+            key = finding.parts[-1]
+            settled = max((time for time, _ in changes[key] + sound[key]), default=end)
+            marks.append((settled, f"otherwise from {settled:g} s"))
+            end = min(end, 1.5 * settled or end)
         return timing_drawing(rows, -end / 50, end, marks)
 
     def _sound_changes(self, scenario: str) -> Changes:

@@ -63,7 +63,9 @@ class Worker:
         ]
         for number, each in enumerate(self._design.requires):
             verdicts = [trial.verdicts[number] for trial in self.trials]
-            if any(one.has_arisen for one in verdicts) and not any(one.has_lasted for one in verdicts):
+            if any(one.broken_at is not None for one in verdicts):
+                found.append(f"`{each.name}` is broken with no fault, which hides what faults do to it there.")
+            elif any(one.has_arisen for one in verdicts) and not any(one.has_lasted for one in verdicts):
                 found.append(
                     f"With no fault, the condition of `{each.name}` never holds for longer than its `within` of "
                     f"{each.within:g} s, so it is hardly tested: let it last longer."

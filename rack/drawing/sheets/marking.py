@@ -28,6 +28,7 @@ class Mark(NamedTuple):
     """An element's id, a node, or two nodes."""
     kind: Kind | None
     label: str
+    is_element: bool = False
 
 
 class Extract(NamedTuple):
@@ -61,13 +62,13 @@ class Marker:
         if len(fault.place) == 2 or fault.kind is Kind.EARTH:
             return [Mark(tuple(point.upper() for point in fault.place), fault.kind, label)]
         through = self._netlist.through(fault.place[0])
-        return [Mark((element_id(through.part.key, through.pair),), fault.kind, label)]
+        return [Mark((element_id(through.part.key, through.pair),), fault.kind, label, is_element=True)]
 
     def of_part(self, name: str, label: str) -> list[Mark]:
         """Its coil, and then its contacts."""
         part = self._netlist.part(name)
         pairs = (*part.layout.coils, *part.layout.loads, *part.layout.contacts)
-        return [Mark((element_id(part.key, pair),), None, label) for pair in pairs]
+        return [Mark((element_id(part.key, pair),), None, label, is_element=True) for pair in pairs]
 
     def extracts(self, marks: Sequence[Mark]) -> list[Extract]:
         """From the sheets of the first marks."""
@@ -125,19 +126,26 @@ def _shape(mark: Mark, ends: Sequence[Point], width: int) -> str:
     (x1, y1), (x2, y2) = ends[0], ends[-1]
     x, y = (x1 + x2) / 2, (y1 + y2) / 2
     rings = "".join(f'<circle cx="{cx:g}" cy="{cy:g}" r="6"/>' for cx, cy in ends)
-    cross = f'<path d="M{x - 7:g} {y - 7:g}l14 14m0-14l-14 14" stroke-width="3"/>'
     if len(ends) == 2 and mark.kind is Kind.SHORT:
         bow = (0, 56) if abs(y1 - y2) < abs(x1 - x2) else (56, 0)
         shape = f'{rings}<path d="M{x1:g} {y1:g}Q{x + bow[0]:g} {y + bow[1]:g} {x2:g} {y2:g}"/>'
         return shape + _label(x + bow[0] * 0.9, y + bow[1] * 0.7, mark.label, width)
-    if len(ends) == 2:
-        return f'<path d="M{x1:g} {y1:g}L{x2:g} {y2:g}" stroke-dasharray="2 5"/>{rings}{cross}'
+    if len(ends) == 2 and y1 == y2:
+        return f'<path d="M{min(x1, x2) + 3:g} {y:g}H{max(x1, x2) - 3:g}"/>{_cross(x, y)}'
+    if len(ends) == 2:  # the cross goes between two rows, where it can be taken for no other wire
+        share = min(0.5, ROW / 2 / abs(y2 - y1))
+        line = f'<path d="M{x1:g} {y1:g}L{x2:g} {y2:g}" stroke-dasharray="2 5"/>'
+        return line + rings + _cross(x1 + (x2 - x1) * share, y1 + (y2 - y1) * share)
     if mark.kind is Kind.EARTH:
         return f'{rings}<path d="M{x:g} {y + 6:g}v8"/><g transform="translate({x:g} {y + 14:g})">{EARTH_SIGN}</g>'
-    if ":" not in mark.places[0].rpartition(".")[2]:
+    if not mark.is_element:
         return rings + _label(x, y + 32, mark.label, width)
     box = f'<rect x="{x - 18:g}" y="{y - 14:g}" width="36" height="28" rx="6" fill="currentColor" fill-opacity=".12"/>'
-    return box + (cross if mark.kind is Kind.OPEN else _label(x, y + 32, mark.label, width))
+    return box + _label(x, y + 30, mark.label, width)
+
+
+def _cross(x: float, y: float) -> str:
+    return f'<path d="M{x - 6:g} {y - 6:g}l12 12m0-12l-12 12" stroke-width="3"/>'
 
 
 def _label(x: float, y: float, words: str, width: int) -> str:
