@@ -1,5 +1,6 @@
 """Losing control turns every output off; lesser trouble is survived."""
 
+import json
 import os
 import resource
 import signal
@@ -14,6 +15,7 @@ import pytest
 
 from tests.support.live import Probe, ask, eventually
 from tests.support.racks import RACK, ROOT, needs, run_rack
+from tests.support.sockets import Socket
 
 XR, BELL = 12, 18
 FRONT, PINS = 0, 1
@@ -94,6 +96,38 @@ def test_a_front_process_that_is_busy_for_long_gets_its_outputs_back(daemon, tmp
     assert ask(live.connect(), "TRAIN:RUN 1,EAST,1,1;*OPC?") == "1"
     eventually(lambda: [level for _, level in live.probe.edges(XR)] == [1, 0, 1])
     eventually(lambda: "the outputs were off" in live.errors)
+
+
+SLOW_SWITCH_ON = """import time
+from rack.daemon.pacer import Pacer
+switch_on = Pacer.switch_on
+Pacer.switch_on = lambda pacer: (hasattr(pacer, "simulation") and time.sleep({}), switch_on(pacer))[1]"""
+
+
+@pytest.mark.parametrize(("seconds", "levels"), [(0.6, [1]), (3.5, [1, 0, 1])], ids=["long", "too long"])
+def test_a_reset_of_a_large_rack_is_no_loss_of_control(daemon, tmp_path, seconds, levels):
+    environment = Probe.patched(tmp_path, SLOW_SWITCH_ON.format(seconds))
+    live = daemon("aki", "--bench", "aki-leds", "--tcp", "0", environment=environment)
+    eventually(lambda: XR in live.probe.high())
+    ask(live.connect(), "*RST;TIME:WAIT 0.2;*OPC?")
+    eventually(lambda: [level for _, level in live.probe.edges(XR)][:3] == levels)
+
+
+def test_stopping_the_daemon_ends_the_search_for_faults(daemon, tmp_path):
+    started = tmp_path / "started"
+    endless = f"""import pathlib, time
+from rack.trainer.survey import Surveyor
+Surveyor.__init__ = lambda *_: (pathlib.Path({str(started)!r}).touch(), time.sleep(600))"""
+    environment = Probe.patched(tmp_path, endless) | {"RACK_CACHE_DIR": str(tmp_path), "RACK_DATA_DIR": str(tmp_path)}
+    live = daemon("stick", "--web", "0", environment=environment)
+    page = Socket(live.addresses["web"])
+    page.ask("sit", name="Trainee")
+    page.connection.send(json.dumps({"id": 99, "do": "start"}))
+    eventually(started.exists, 60)
+    live.processes += live.processes[FRONT].children()
+    live.process.terminate()
+    eventually(live.has_ended, 30)
+    assert (live.process.returncode, "Traceback" in live.errors) == (0, False)
 
 
 def test_a_second_daemon_on_the_bench_is_refused_until_the_first_is_gone(ringing, daemon):

@@ -7,8 +7,8 @@ import pytest
 
 from rack.circuit.flow import carrying
 from rack.client import CommandError, Rack
+from rack.commands.explanation import explain
 from rack.commands.standard import virtual_session
-from rack.commands.why import explain
 from rack.drawing.sheets import Sheets
 from rack.files.rack_file import load_rack
 from rack.files.shipped import shipped

@@ -16,17 +16,17 @@ _MNEMONICS = ("OPEN", "RESistance", "SHORt", "EARTh", "WELD", "STUCk", "INTermit
 _KINDS = {form: Kind[word.upper()] for word in _MNEMONICS for form in (word.upper(), short_form(word))}
 
 
-@command("FAULt:INJect", changes_rack=True)
+@command("FAULt:INJect", changes_rack=True, is_heavy=True)
 def inject(session: Session, kind: str, *place: str) -> None:
     session.simulation.faults.inject(_read(session, kind, list(place)))
 
 
-@command("FAULt:REMove", changes_rack=True)
+@command("FAULt:REMove", changes_rack=True, is_heavy=True)
 def remove(session: Session, kind: str, *place: str) -> None:
     session.simulation.faults.remove(_read(session, kind, list(place)))
 
 
-@command("FAULt:CLEar", changes_rack=True)
+@command("FAULt:CLEar", changes_rack=True, is_heavy=True)
 def clear(session: Session) -> None:
     session.simulation.faults.clear()
 

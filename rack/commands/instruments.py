@@ -58,23 +58,23 @@ def ac_voltage(session: Session, a: str, b: str) -> str:
     return number(meter.alternating(_voltages(session, a, b)))
 
 
-@command("MEASure:CURRent[:DC]?")
+@command("MEASure:CURRent[:DC]?", is_heavy=True)
 def current(session: Session, element: str, other_end: str = "") -> str:
     return number(meter.direct(_currents(session, element, other_end)))
 
 
-@command("MEASure:CURRent:AC?")
+@command("MEASure:CURRent:AC?", is_heavy=True)
 def ac_current(session: Session, element: str, other_end: str = "") -> str:
     return number(meter.alternating(_currents(session, element, other_end)))
 
 
-@command("MEASure:CURRent:SELective?")
+@command("MEASure:CURRent:SELective?", is_heavy=True)
 def selective_current(session: Session, hertz: str, element: str, other_end: str = "") -> str:
     tuned, currents = _TUNING.parse(hertz), _currents(session, element, other_end)
     return number(meter.alternating({at: amps for at, amps in currents.items() if abs(at - tuned) <= PASS_BAND}))
 
 
-@command("MEASure:PHASe?")
+@command("MEASure:PHASe?", is_heavy=True)
 def phase(session: Session, element: str, other_end: str = "") -> str:
     currents = _currents(session, element, other_end)
     if not meter.alternating(currents):
@@ -103,12 +103,12 @@ def _watch_needle(read: Callable[[], Phasors]) -> Steps:
     return number(float(f"{furthest:.4g}"))
 
 
-@command("MEASure:RESistance?")
+@command("MEASure:RESistance?", is_heavy=True)
 def resistance(session: Session, plus: str, minus: str) -> str:
     return _ohms(session, meter.resistance, plus, minus)
 
 
-@command("MEASure:INSulation?")
+@command("MEASure:INSulation?", is_heavy=True)
 def insulation(session: Session, plus: str, minus: str = "EARTH") -> str:
     return _ohms(session, meter.insulation, plus, minus)
 
@@ -130,7 +130,7 @@ def rate(session: Session, part: str) -> str:
     return number(strokes or simulation.history(found).rate(simulation.now))
 
 
-@command("LEAD:CONNect", decimal=True, changes_rack=True)
+@command("LEAD:CONNect", decimal=True, changes_rack=True, is_heavy=True)
 def connect_lead(session: Session, a: str, b: str, ohms: str = "0") -> None:
     circuit = session.simulation.circuit
     ends = _ends(circuit, a, b)
@@ -142,7 +142,7 @@ def connect_lead(session: Session, a: str, b: str, ohms: str = "0") -> None:
     circuit.rewire()
 
 
-@command("LEAD:REMove", changes_rack=True)
+@command("LEAD:REMove", changes_rack=True, is_heavy=True)
 def remove_lead(session: Session, a: str, b: str) -> None:
     circuit = session.simulation.circuit
     if circuit.leads.pop(_ends(circuit, a, b), None) is None:
@@ -150,7 +150,7 @@ def remove_lead(session: Session, a: str, b: str) -> None:
     circuit.rewire()
 
 
-@command("LEAD:CLEar", changes_rack=True)
+@command("LEAD:CLEar", changes_rack=True, is_heavy=True)
 def clear_leads(session: Session) -> None:
     session.simulation.circuit.leads.clear()
     session.simulation.circuit.rewire()

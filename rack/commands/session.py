@@ -41,6 +41,13 @@ class Instrument:
     def make_room(self) -> None:
         """Work is about to be done that takes long and cannot give turns."""
 
+    def has_room(self) -> bool:
+        """Whether such work may go on."""
+        return True
+
+    def make_some_room(self) -> None:
+        """A whole network is about to be solved afresh, which takes a while in a large rack."""
+
     def set_rate(self, rate: float) -> None:
         self.rate = rate
 
@@ -101,6 +108,8 @@ class Session:
             if not (self.is_trusted or command.is_open or self.instrument.guard.admits(is_remote=self._is_remote)):
                 self.status.report(ScpiError(Code.PROTECTED, 'give the token first, with SYSTem:PASSword "token"'))
                 continue
+            if command.is_heavy:
+                self.instrument.make_some_room()
             if command.changes_rack:
                 self.instrument.note(command.header, parameters)
             try:

@@ -31,6 +31,8 @@ class Command:
     changes_rack: bool
     is_open: bool
     """Whether a client may use it without the token."""
+    is_heavy: bool
+    """Whether it may solve a whole network afresh."""
 
     def fit(self, parameters: list[str]) -> list[str]:
         if self.decimal is not None and len(parameters) == self.decimal + 2:
@@ -56,7 +58,13 @@ class Table:
             self._by_header |= other._by_header
 
     def command(
-        self, header: str, *, decimal: bool = False, changes_rack: bool = False, is_open: bool = False
+        self,
+        header: str,
+        *,
+        decimal: bool = False,
+        changes_rack: bool = False,
+        is_open: bool = False,
+        is_heavy: bool = False,
     ) -> Callable[[Handler], Handler]:
         """Enter a function of a session and text parameters under a header such as `SYSTem:ERRor[:NEXT]?`."""
 
@@ -66,7 +74,8 @@ class Table:
             fewest = sum(each.default is each.empty for each in named)
             most = len(named) if named == parameters else MOST_PARAMETERS
             names = tuple(each.name for each in parameters)
-            entry = Command(header, run, names, fewest, most, most - 1 if decimal else None, changes_rack, is_open)
+            place = most - 1 if decimal else None
+            entry = Command(header, run, names, fewest, most, place, changes_rack, is_open, is_heavy)
             self.commands.append(entry)
             forms = [
                 (word.upper(), short_form(word), *([""] if optional else []))

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable, Generator
 from functools import partial
 from statistics import median
-from time import monotonic_ns
+from time import monotonic_ns, thread_time_ns
 
 from rack.circuit.parts.relay import Relay
 from rack.commands.table import Table
@@ -20,6 +20,9 @@ from rack.recording.recorder import Recorder
 
 INPUT_DELAY = LEAD + 3 * MILLISECOND
 """From the end of an input's debounce to its effect at the pins. Being fixed, it keeps the input's own timing."""
+LONG_LEAD = 120 * MILLISECOND
+HEAVY_SHARE = 3
+"""Solving a rack's largest network afresh takes up to a third as long as switching that rack on."""
 GRACE = SECOND // 2
 """After a start, a real relay has this long to catch up with the settled rack, so that no output pulses."""
 RELAY_PATIENCE = 5 * SECOND
@@ -52,6 +55,7 @@ class BenchPacer(Pacer):
         self._faults: dict[str, str] = {}
         self._edges: list[Edge] = []
         self._sent_wall = 0
+        self._is_at_instant = False
         super().__init__(design, table, recorder)
         pins.on_report = self._take
 
@@ -59,7 +63,9 @@ class BenchPacer(Pacer):
         return {each.part: self._state_of(each.part) for each in self.bench.inputs if not each.is_contact}
 
     def switch_on(self) -> Simulation:
+        start_work = thread_time_ns()
         simulation = super().switch_on()
+        self._heavy_work = (thread_time_ns() - start_work) // HEAVY_SHARE
         self._probes = [_probe(simulation, output) for output in self.bench.outputs]
         return simulation
 
@@ -68,8 +74,31 @@ class BenchPacer(Pacer):
         super().start()
 
     def reset(self) -> None:
+        self._send(is_excused=True)
         super().reset()
         self.wait(GRACE, self._follow_real_relays)
+
+    def make_room(self) -> None:
+        if self.has_bench:
+            self.catch_up(LONG_LEAD)
+            self.note_instant()
+            self._send(is_excused=True)
+
+    def has_room(self) -> bool:
+        return not self.has_bench or self.wall_of(self.simulation.now) - monotonic_ns() > LONG_LEAD // 3
+
+    def make_some_room(self) -> None:
+        # What follows a wait keeps its exact time.
+        if self.has_bench and self._heavy_work > LEAD // 2 and not self._is_at_instant:
+            self.catch_up(min(LEAD + self._heavy_work, LONG_LEAD))
+            self.publish()
+
+    def _run_instant(self, due: int) -> None:
+        before, self._is_at_instant = self._is_at_instant, True
+        try:
+            super()._run_instant(due)
+        finally:
+            self._is_at_instant = before
 
     def set_rate(self, rate: float) -> None:
         if self.has_bench and rate != 1:
@@ -89,10 +118,12 @@ class BenchPacer(Pacer):
 
     def publish(self) -> None:
         super().publish()
-        now_wall = monotonic_ns()
-        if self._edges or now_wall - self._sent_wall > BEAT // 2:
-            self._pins.send(Edges(self._edges, is_hasty=bool(self._forced)))
-            self._edges, self._sent_wall = [], now_wall
+        if self._edges or monotonic_ns() - self._sent_wall > BEAT // 2:
+            self._send()
+
+    def _send(self, *, is_excused: bool = False) -> None:
+        self._pins.send(Edges(self._edges, is_hasty=bool(self._forced), is_excused=is_excused))
+        self._edges, self._sent_wall = [], monotonic_ns()
 
     def board_faults(self) -> dict[str, str | None]:
         return {name: self._faults.get(name) for name in self.bench.boards}

@@ -2,14 +2,18 @@
 
 from collections import deque
 from itertools import groupby
-from time import monotonic_ns
+from time import monotonic_ns, sleep
 
 from rack.daemon.link import Edge
+from rack.daemon.priority import is_real_time
 from rack.hardware.rig import Rig
-from rack.quantities import MILLISECOND
+from rack.quantities import MILLISECOND, SECOND
 
 SPIN = 3 * MILLISECOND // 2
 """The last stretch before an edge is waited out awake, because waking takes a varying time."""
+_NAP = MILLISECOND // 5
+_LAST_NAP = MILLISECOND // 2
+"""With real-time priority, that stretch goes in naps too short for a deep sleep, until this much of it is left."""
 OVERRUN = 5 * MILLISECOND
 """An edge later than this counts as an overrun."""
 
@@ -65,6 +69,8 @@ class Outputs:
         changes = {output: on for output, on in changes.items() if on != self._levels[output]}
         self._levels.update(changes)
         writes = [] if self.is_dark else self._rig.by_board(changes)
+        while deadline_wall - monotonic_ns() > _LAST_NAP + _NAP // 2 and is_real_time():
+            sleep(_NAP / SECOND)
         while monotonic_ns() < deadline_wall:
             pass
         for board, levels in writes:

@@ -12,7 +12,7 @@ from time import monotonic_ns
 
 from rack.daemon.debounce import Debouncer
 from rack.daemon.edges import SPIN, Outputs
-from rack.daemon.link import BEAT, SILENCE, Edges, Ended, Link, Opened, Report, Silence
+from rack.daemon.link import BEAT, EXCUSED_SILENCE, SILENCE, Edges, Ended, Link, Opened, Report, Silence
 from rack.daemon.priority import go_real_time
 from rack.errors import HardwareError
 from rack.hardware.bench import Bench
@@ -44,6 +44,7 @@ class Emitter:
         self._chores_wall = self._beat_wall = monotonic_ns()
         self._silence: Silence | None = None
         """Counted from the front process's first word: before that it is still settling the rack."""
+        self._is_excused = False
         self.is_stopping = False
 
     @property
@@ -67,6 +68,7 @@ class Emitter:
                 if isinstance(message, Edges):
                     self._outputs.take(message.edges)
                     self._sample_period = HASTY_SAMPLE_PERIOD if message.is_hasty else SAMPLE_PERIOD
+                    self._is_excused = message.is_excused
             self._silence = Silence(monotonic_ns())
             if self._outputs.is_dark:
                 self._outputs.light_again()
@@ -106,9 +108,12 @@ class Emitter:
         silent = self._silence.length(now_wall) if self._silence else 0
         if silent < SILENCE:
             return
+        is_stopped = _is_stopped(self._front)
+        if self._is_excused and silent < EXCUSED_SILENCE and not is_stopped:
+            return
         if not self._outputs.is_dark:
             self._outputs.go_dark()
-        if silent > PATIENCE or _is_stopped(self._front):
+        if silent > PATIENCE or is_stopped:
             self._rig.close()
             if os.getppid() == self._front:
                 os.kill(self._front, signal.SIGKILL)

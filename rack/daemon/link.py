@@ -11,6 +11,8 @@ BEAT = 40 * MILLISECOND
 """Each process is heard from at least this often."""
 SILENCE = 300 * MILLISECOND
 """After this long without a word, control is lost. It outlasts a beat and a stall of 200 ms."""
+EXCUSED_SILENCE = 2000 * MILLISECOND
+"""The same for a front process that has announced long work, and has not been stopped."""
 
 _LENGTH = struct.Struct("<I")
 _LONGEST_BACKLOG = 1 << 24
@@ -27,6 +29,8 @@ class Edges:
     edges: list[Edge]
     is_hasty: bool = False
     """Whether to sample the inputs as often as can be, for a measurement."""
+    is_excused: bool = False
+    """Whether long work comes before the next word."""
 
 
 @dataclass(slots=True)

@@ -16,7 +16,6 @@ from rack.railway.simulation import Simulation
 from rack.recording.recorder import Recorder
 
 LEAD = 12 * MILLISECOND
-LONG_LEAD = 120 * MILLISECOND
 LONGEST_CATCH_UP = 100 * MILLISECOND
 """A rack that needs more work than this to reach the present lets its clock slip, so that the daemon stays awake."""
 
@@ -37,7 +36,7 @@ class Pacer(Instrument):
         self._recorder = recorder
         super().__init__(design, table)
         self.commands_noted = 0
-        self._anchor_clock()
+        self._anchor, self._anchor_wall = 0, monotonic_ns() + LEAD
 
     def wall_of(self, time: int) -> int:
         """When this rack time shows at the pins."""
@@ -46,8 +45,10 @@ class Pacer(Instrument):
     def time_of(self, wall: int) -> int:
         return self._anchor + round((wall - self._anchor_wall) * self.rate)
 
-    def _anchor_clock(self) -> None:
-        self._anchor, self._anchor_wall = self.simulation.now, monotonic_ns() + LEAD
+    def _anchor_clock(self, reached: int | None = None) -> None:
+        """Never before the time that was `reached`, whose edges may be on their way to the pins already."""
+        reached_wall = self.wall_of(self.simulation.now if reached is None else reached)
+        self._anchor, self._anchor_wall = self.simulation.now, max(monotonic_ns() + LEAD, reached_wall)
 
     def set_rate(self, rate: float) -> None:
         self._anchor_clock()
@@ -91,18 +92,12 @@ class Pacer(Instrument):
     def reset(self) -> None:
         before = self.simulation.now
         super().reset()
-        self._anchor_clock()
+        self._anchor_clock(before)
         self._waits[:] = [(due - before, order, resume) for due, order, resume in self._waits]
 
     def wait(self, length: int, resume: Callable[[], None]) -> None:
         """Call `resume` with the rack standing exactly `length` later than it does now."""
         heappush(self._waits, (self.simulation.now + length, next(self._order), resume))
-
-    def make_room(self) -> None:
-        """Before work that may outlast the lead: run further ahead, so that the pins have their edges meanwhile."""
-        if self.has_bench:
-            self.catch_up(LONG_LEAD)
-            self.publish()
 
     def catch_up(self, lead: int = LEAD) -> None:
         """Bring the rack to the present, one instant at a time."""

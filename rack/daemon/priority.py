@@ -22,6 +22,10 @@ def go_real_time() -> str:
     return f"pin process: {'real-time' if real_time else 'normal'} priority, memory {'' if locked else 'not '}locked"
 
 
+def is_real_time() -> bool:
+    return sys.platform == "linux" and os.sched_getscheduler(0) == os.SCHED_FIFO
+
+
 def be_prompt() -> None:
     """Go before ordinary programs, though not in real time: a flood of commands must not take over a core."""
     if sys.platform != "win32":

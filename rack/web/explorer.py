@@ -3,7 +3,7 @@
 import asyncio
 from dataclasses import asdict
 
-from rack.commands.why import explain
+from rack.commands.why import explain_in_time
 from rack.daemon.client import Client
 from rack.daemon.pacer import Pacer
 from rack.drawing.timing import Row, timing_svg
@@ -49,8 +49,7 @@ async def scpi(pacer: Pacer, request: Request) -> Json:
 
 
 async def why(pacer: Pacer, request: Request) -> Json:
-    pacer.make_room()
-    return asdict(explain(pacer.simulation, request.text("part")))
+    return asdict(explain_in_time(pacer, request.text("part")))
 
 
 async def chart(pacer: Pacer, request: Request) -> Json:

@@ -274,6 +274,7 @@ export const WORDS = {
   "why.blown": ["too much current went through it.", "er liep te veel stroom door."],
   "why.real": ["it is a real relay on the bench.", "het is een echt relais op de werkbank."],
   "why.no_source": ["no supply can reach it.", "geen voeding kan het bereiken."],
+  "why.untold": ["choose it and ask Why? again.", "kies het en vraag opnieuw Waarom?"],
   "why.see_above": ["see above.", "zie hierboven."],
   "why.aspect": ["that is what a driver makes of it.", "dat is wat een machinist ziet."],
   "why.reversed": ["its current runs the other way.", "de stroom loopt in omgekeerde richting."],
