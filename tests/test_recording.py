@@ -34,6 +34,21 @@ def test_a_bench_run_replays_to_the_trace_that_a_client_saw(daemon, tmp_path):
     assert "all as recorded" in done.stderr
 
 
+def test_a_route_and_a_train_through_a_station_replay(daemon, tmp_path):
+    live = daemon("passing-loop", "--tcp", "0", "--record", tmp_path / "run.rec")
+    with Rack.connect(live.addresses["tcp"]) as rack:
+        rack.send("TIME:RATE 100")
+        for button in ("NORM", "2PB", "8PB"):
+            rack.send(f'SET "{button}",PRESSED;:TIME:WAIT 0.5;:SET "{button}",RELEASED;:TIME:WAIT 0.3')
+        rack.send("TIME:WAIT 10;:TRAIN:DRIVE 1,EAST,80,100;:TIME:WAIT 50;:POINTS:TRAIL 1;:TIME:WAIT 1")
+        seen = [f"{event.time:.6f} 2 {event.state}" for event in rack.events("2")]
+    live.close()
+    done = run_rack("replay", tmp_path / "run.rec", "--part", "2")
+    assert (done.returncode, done.stdout.splitlines()) == (0, seen)
+    assert (seen[0].split()[-1], seen[-1].split()[-1]) == ("YELLOW", "RED")
+    assert "all as recorded" in done.stderr
+
+
 def test_a_recording_survives_a_kill(daemon, tmp_path):
     live = daemon("codes", "--record", tmp_path / "run.rec")
     eventually(lambda: (tmp_path / "run.rec").read_text().count('"change"') > 10)

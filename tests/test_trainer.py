@@ -10,11 +10,12 @@ from rack.circuit.faults import Fault, Kind
 from rack.errors import RackError
 from rack.files.rack_file import load_rack
 from rack.trainer.bank import prepare
-from rack.trainer.cases import Wear, describe
+from rack.trainer.case_words import describe
+from rack.trainer.cases import Wear
 from rack.trainer.coach import tell
-from rack.trainer.exercise import seen_on_site
 from rack.trainer.lessons import lessons_for
 from rack.trainer.plan import Probe
+from rack.trainer.sight import seen_on_site
 from tests.support.racks import design_of, rack_text, wired
 from tests.support.trainer import Trainee, bank_cache, bank_in  # noqa: F401
 

@@ -5,6 +5,7 @@ import pytest
 from rack.commands.standard import virtual_session
 from rack.files.rack_file import load_rack
 from rack.trainer.plan import BETWEEN_MOVES, Plan
+from rack.trainer.survey import Surveyor
 
 
 @pytest.mark.parametrize("name", ["passing-loop", "waalwijk-entrance-exit"])
@@ -34,3 +35,10 @@ def test_each_walk_clears_a_signal_and_ends_at_rest_and_a_test_train_gets_throug
     make(passage.prelude)
     session.execute_now(f"{passage.command(has_driver=True)};:TIME:WAIT 150")
     assert rack.track(passage.track).trains == []
+
+
+def test_a_test_train_is_watched_to_the_end_of_the_line_beyond_the_station():
+    plan = Plan(load_rack("block-station"))
+    rack = virtual_session(plan.design).simulation
+    after = Surveyor(plan)._run(rack, plan.passages[0]).after
+    assert {after[section.key] for track in rack.tracks.values() for section in track.sections} == {("CLEAR",)}

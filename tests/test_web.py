@@ -100,6 +100,16 @@ def test_on_a_network_a_trainee_gets_in_by_no_door(serve):
     assert Socket(live.addresses["web"], token).ask("class")["trainees"][0]["name"] == "Trainee"
 
 
+def test_frames_tell_a_trainee_who_has_the_bench_and_so_no_choice_of_speed(serve):
+    live = serve("--bench", "aki-leds")
+    socket = trainee(live)
+    socket.wait_for("XR", "UP")
+    assert '"has_bench":false' in "".join(socket.heard)
+    Socket(live.addresses["web"]).ask("give_bench", number=1)
+    socket.ask("start", level=1, seed=5)
+    eventually(lambda: socket.receive().get("frame", {}).get("has_bench"))
+
+
 def test_each_trainee_has_their_own_rack_and_resumes_it(serve):
     live = serve()
     one, other = trainee(live), trainee(live)

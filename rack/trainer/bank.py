@@ -1,33 +1,23 @@
 """A rack's faults, each proved by simulation to have a symptom. It is prepared once, and kept on disk."""
 
-import hashlib
 import json
-import multiprocessing
 import os
 import random
-import signal
-import sys
-import tempfile
-import threading
-import zipfile
-import zlib
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import asdict
-from functools import lru_cache
-from itertools import repeat
-from pathlib import Path
+from functools import lru_cache, partial
 
 import numpy as np
-import platformdirs
 
 from rack.errors import RackError
 from rack.railway.design import Design
-from rack.trainer import workshop
-from rack.trainer.cases import HEALTHY, Case, points_of, possible_cases
+from rack.trainer import shelf, workshop
+from rack.trainer.case_places import points_of
+from rack.trainer.cases import HEALTHY, Case, possible_cases
+from rack.trainer.crew import Crew
 from rack.trainer.lessons import offered
 from rack.trainer.par import Efforts, Steps
 from rack.trainer.plan import Plan, Probe
@@ -43,8 +33,6 @@ _WORK = 750_000
 """Cases times parts times situations. Beyond it a rack gets a sample of its faults."""
 _FEWEST_CASES = 40
 _MOST_WORKERS = 4
-_UNREADABLE = (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile, zlib.error)
-_SOURCES = ("circuit", "engine", "railway", "trainer")
 
 
 class Bank:
@@ -100,18 +88,24 @@ class Bank:
         return chance.choice(chance.choices(kinds, [len(kind) ** 0.5 for kind in kinds])[0])
 
 
-def prepare(design: Design, progress: Callable[[int, int], None] = lambda done, total: None) -> Bank:
-    """Blocks while child processes simulate every fault, unless the result is on disk."""
+def prepare(
+    design: Design,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+    is_wanted: Callable[[], bool] = lambda: True,
+) -> Bank:
+    """Blocks while child processes simulate every fault, unless the result is on disk or no longer wanted."""
     plan = Plan(design)
     cases, is_sample = _cases(plan)
-    path = Path(os.environ.get("RACK_CACHE_DIR") or platformdirs.user_cache_dir("relay-rack")) / _file_name(design)
-    with suppress(*_UNREADABLE), path.open("rb") as file, np.load(file) as stored:
-        return _bank(plan, cases, dict(stored))
+    path = shelf.path_for(design)
+    with suppress(*shelf.UNREADABLE):
+        return _bank(plan, cases, shelf.fetch(path))
+    workers = min(os.cpu_count() or 1, _MOST_WORKERS, 1 + len(cases) * len(design.netlist.parts) // 5000)
     try:
-        arrays = _simulate(design, cases, is_sample, progress)
+        with closing(Crew(design, workers, is_wanted)) as crew:
+            arrays = _simulate(crew, design.name, cases, is_sample, progress)
     except BrokenProcessPool:
         raise RackError(f"a process that simulated the faults of {design.name} was ended; is memory short?") from None
-    _keep(path, arrays)
+    shelf.keep(path, arrays)
     return _bank(plan, cases, arrays)
 
 
@@ -131,84 +125,34 @@ def _cases(plan: Plan) -> tuple[list[Case], bool]:
     return list(dict.fromkeys([HEALTHY, *(case for case in cases if case in chosen), *lessons])), is_sample
 
 
-def _file_name(design: Design) -> str:
-    """It changes with the rack, and with the code that simulates it."""
-    netlist, digest = design.netlist, hashlib.sha256()
-    parts = [(spec.name, spec.kind.TYPE, sorted(spec.values.items())) for _, spec in sorted(netlist.parts.items())]
-    sheets = {sheet: [list(map(str, path)) for path in paths] for sheet, paths in netlist.sheets.items()}
-    wiring = [sorted(each) for each in (netlist.wires, netlist.neighbours, netlist.rings, netlist.buses.values())]
-    rest = (netlist.wire_ohms, design.tracks, design.roads, design.settle, design.scenarios)
-    digest.update(repr((parts, sheets, wiring, rest)).encode())
-    for package in _SOURCES:
-        for source in sorted((Path(__file__).parents[1] / package).rglob("*.py")):
-            digest.update(source.read_bytes())
-    return f"faults-{digest.hexdigest()[:24]}.npz"
-
-
 def _simulate(
-    design: Design, cases: list[Case], is_sample: bool, progress: Callable[[int, int], None]
+    crew: Crew, name: str, cases: list[Case], is_sample: bool, progress: Callable[[int, int], None]
 ) -> dict[str, Array]:
-    workers = min(os.cpu_count() or 1, _MOST_WORKERS, 1 + len(cases) * len(design.netlist.parts) // 5000)
     total = len(cases) + 1
     progress(0, total)
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _enter, (design,))
-    try:
-        kept, findings, rows = [], [], []
-        for at, found in enumerate(pool.map(workshop.survey, cases, repeat(is_sample), chunksize=2)):
-            if found:
-                kept.append(at)
-                findings.append(found[0])
-                rows.append(found[1])
-            progress(at + 1, total)
-        if len(kept) < 2:
-            raise RackError(f"{design.name} has no fault with a symptom that a trainee could find")
-        healthy = pool.submit(workshop.healthy).result()
-        reports = defaultdict(list)
-        for row, finding in enumerate(findings):
-            reports[finding.report["en"]].append(row)
-        groups = list(reports.values())
-        trees = pool.map(workshop.tree, ([rows[row] for row in group] for group in groups))
-        answers = [
-            ([group[at] for at in alike], steps)
-            for group, tree in zip(groups, trees, strict=True)
-            for alike, steps in tree
-        ]
-    finally:
-        pool.shutdown(cancel_futures=True)
+    kept, findings, rows = [], [], []
+    for at, found in enumerate(crew.each(partial(workshop.survey, is_sample=is_sample), cases)):
+        if found:
+            kept.append(at)
+            findings.append(found[0])
+            rows.append(found[1])
+        progress(at + 1, total)
+    if len(kept) < 2:
+        raise RackError(f"{name} has no fault with a symptom that a trainee could find")
+    healthy = crew.do(workshop.healthy)
+    reports = defaultdict(list)
+    for row, finding in enumerate(findings):
+        reports[finding.report["en"]].append(row)
+    groups = list(reports.values())
+    trees = crew.each(workshop.tree, ([rows[row] for row in group] for group in groups))
+    answers = [
+        ([group[at] for at in alike], steps) for group, tree in zip(groups, trees, strict=True) for alike, steps in tree
+    ]
     progress(total, total)
     notes = json.dumps({"kept": kept, "findings": list(map(asdict, findings)), "answers": answers})
     sparse = {name: Sparse.of(healthy[at], [row[at] for row in rows]) for at, name in enumerate(ARRAYS)}
     arrays = {f"{name}.{piece}": getattr(each, piece) for name, each in sparse.items() for piece in PIECES}
     return arrays | {"notes": np.frombuffer(notes.encode(), np.uint8)}
-
-
-def _enter(design: Design) -> None:
-    """A child gives way to the running rack, and does not outlive its parent."""
-    if sys.platform == "win32":
-        import ctypes
-
-        ctypes.windll.kernel32.SetPriorityClass(ctypes.c_void_p(-1), 0x4000)  # this process, below normal
-    else:
-        with suppress(OSError):  # not relative to the daemon's, which may be raised
-            os.setpriority(os.PRIO_PROCESS, 0, 5)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_follow_parent, daemon=True).start()
-    workshop.open_for(design)
-
-
-def _follow_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _keep(path: Path, arrays: dict[str, Array]) -> None:
-    """Whole or not at all. Without a folder to write in, the bank is prepared again next time."""
-    with suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-            np.savez_compressed(Path(folder) / path.name, **arrays)  # type: ignore[arg-type]
-            (Path(folder) / path.name).replace(path)
 
 
 def _bank(plan: Plan, cases: list[Case], arrays: dict[str, Array]) -> Bank:

@@ -1,16 +1,15 @@
-"""What can be wrong in an exercise: how it is put in, what mends it, and what it is called."""
+"""What can be wrong in an exercise: how it is put in, and what mends it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 from rack.circuit.faults import Fault, Kind, catalogue
-from rack.circuit.flow import element_id
 from rack.circuit.graph import Joins
 from rack.circuit.netlist import EARTH, Netlist, PartSpec
 from rack.commands.faults import fault_parameters
 from rack.commands.syntax import number, string
-from rack.trainer.words import Action, Text, amount, joined, listed, say, sentence, state_word
+from rack.trainer.words import Action
 
 SPELLS = (45.0, 20.0)
 """The seconds that an intermittent fault is there, and away."""
@@ -165,118 +164,3 @@ def repair(netlist: Netlist, cause: Cause) -> Action:
     if isinstance(cause, Wear) and cause.family == "adjustment":
         return {"do": "adjust", "part": spec.name, "setting": "ohms", "value": spec.values["ohms"]}
     return {"do": "replace", "part": spec.name}
-
-
-def marks(netlist: Netlist, case: Case) -> list[str]:
-    """Where it is on a sheet: element ids and nodes."""
-    found: list[str] = []
-    for cause in case.causes:
-        spec = owner(netlist, cause)
-        if isinstance(cause, Fault) and (spec is None or cause.kind is Kind.SHORT):
-            found += (point.upper() for point in cause.place)
-        elif spec:
-            is_whole = isinstance(cause, Wear) or cause.kind is Kind.STUCK
-            pairs = spec.layout.pairs if isinstance(cause, Wear) or is_whole else [netlist.through(cause.place[0]).pair]
-            found += (element_id(spec.key, pair) for pair in pairs)
-    return list(dict.fromkeys(found))
-
-
-def _shown(netlist: Netlist) -> dict[str, set[str]]:
-    """Each sheet's nodes and element ids."""
-    sheets: dict[str, set[str]] = {}
-    for sheet, paths in netlist.sheets.items():
-        shown = sheets[sheet] = set()
-        for step in (step for path in paths for step in path):
-            if isinstance(step, str):
-                shown.add(step)
-            else:
-                key, (a, b) = step.part.key, step.pair
-                shown |= {element_id(key, (a, b)), f"{key}.{a}", f"{key}.{b}"}
-    return sheets
-
-
-def points_by_sheet(netlist: Netlist) -> dict[str, set[str]]:
-    wired = {node for wire in netlist.wires for node in wire}
-    return {sheet: shown & wired for sheet, shown in _shown(netlist).items()}
-
-
-def points_of(netlist: Netlist, case: Case) -> set[str]:
-    """The terminals at which it lies. Of a whole relay, those of its coil."""
-    points: set[str] = set()
-    for cause in case.causes:
-        spec = owner(netlist, cause)
-        if isinstance(cause, Fault) and (spec is None or cause.kind is Kind.SHORT):
-            points.update(point.upper() for point in cause.place)
-        elif spec and isinstance(cause, Fault) and cause.kind is not Kind.STUCK:
-            points.update(map(spec.node, netlist.through(cause.place[0]).pair))
-        elif spec:
-            points.update(map(spec.node, spec.layout.pairs[0]))
-    return points
-
-
-def sheet_of(netlist: Netlist, case: Case) -> str | None:
-    """The sheet that shows most of it; for a whole relay, that of its coil."""
-    wanted = marks(netlist, case)
-    best, most = None, 0
-    for sheet, shown in _shown(netlist).items():
-        weight = sum(100 if mark.endswith(":1-2") else 1 if mark in netlist.buses else 2 for mark in shown & {*wanted})
-        if weight > most:
-            best, most = sheet, weight
-    return best
-
-
-def describe(netlist: Netlist, case: Case) -> Text:
-    if not case.causes:
-        return say("There is no fault.", "Er is geen storing.")
-    if case.family == "double earth":
-        a, b = (cause.place[0] for cause in case.causes if isinstance(cause, Fault))
-        return say(f"There are earths on both {a} and {b}.", f"Er is aardsluiting op zowel {a} als {b}.")
-    return sentence(listed([_describe(netlist, case, cause) for cause in case.causes]))
-
-
-def _describe(netlist: Netlist, case: Case, cause: Cause) -> Text:
-    if isinstance(cause, Wear):
-        return _describe_wear(netlist.part(cause.part), cause)
-    a, b = cause.place[0], cause.place[-1]
-    match cause.kind, case.family:
-        case Kind.OPEN, "wire" | "ring":
-            return say(f"the wire from {a} to {b} is cut", f"de draad van {a} naar {b} is onderbroken")
-        case Kind.OPEN, "contact":
-            return say(f"contact {a} does not make", f"contact {a} maakt niet")
-        case Kind.OPEN, "coil":
-            return say(f"the coil of {a} is open", f"de spoel van {a} is onderbroken")
-        case Kind.OPEN, "lamp":
-            return say(f"lamp {a} has blown", f"lamp {a} is doorgebrand")
-        case Kind.OPEN, _:
-            return say(f"there is a break in {a}", f"er zit een onderbreking in {a}")
-        case Kind.INTERMITTENT, _:
-            return say(f"there is a break in {a} that comes and goes", f"er zit een wisselende onderbreking in {a}")
-        case Kind.RESISTANCE, _:
-            words = say(f"contact {a} has a resistance of", f"contact {a} heeft een overgangsweerstand van")
-            return joined([words, amount(cause.ohms, "ohm")])
-        case Kind.SHORT, _:
-            return say(f"there is a short between {a} and {b}", f"er is sluiting tussen {a} en {b}")
-        case Kind.EARTH, _:
-            return say(f"there is an earth on {a}", f"er is aardsluiting op {a}")
-        case Kind.WELD, _:
-            return say(f"contact {a} is welded", f"contact {a} is vastgelast")
-    state = state_word(cause.state)
-    return say(f"{a} is stuck ({state['en']})", f"{a} zit vast ({state['nl']})")
-
-
-def _describe_wear(spec: PartSpec, wear: Wear) -> Text:
-    name = spec.name
-    match wear.family:
-        case "fuse":
-            return say(f"fuse {name} has blown", f"zekering {name} is doorgesmolten")
-        case "battery":
-            return say(f"battery {name} is flat", f"batterij {name} is leeg")
-        case "ballast":
-            return say(f"the ballast of {name} is soaked", f"het ballastbed van {name} is doorweekt")
-        case "rust":
-            return say(f"the rails of {name} are rusty", f"de spoorstaven van {name} zijn verroest")
-    wrong, right = amount(wear.settings[0][1], "ohm"), amount(spec.values["ohms"], "ohm")
-    return say(
-        f"{name} is set to {wrong['en']} instead of {right['en']}",
-        f"{name} staat op {wrong['nl']} in plaats van {right['nl']}",
-    )

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rack.trainer.bank import Bank
-from rack.trainer.cases import Case, describe, repair
+from rack.trainer.case_words import describe
+from rack.trainer.cases import Case, repair
 from rack.trainer.evidence import Evidence
 from rack.trainer.job import Job
 from rack.trainer.plan import BETWEEN_MOVES, Plan, Probe

@@ -11,17 +11,16 @@ from rack.errors import BadValueError, LiveCircuitError, OutOfRangeError, Unknow
 from rack.trainer import score
 from rack.trainer.actions import checked, on_show
 from rack.trainer.bank import LEVELS, Bank
-from rack.trainer.cases import describe, marks, sheet_of
+from rack.trainer.case_places import marks, sheet_of
+from rack.trainer.case_words import describe
 from rack.trainer.coach import WAIT, WAIT_FOR_TRAIN, Advice, Coach, tell
 from rack.trainer.evidence import Clue, Evidence
 from rack.trainer.job import Job
 from rack.trainer.lessons import offered
 from rack.trainer.plan import Probe
-from rack.trainer.sight import fingerprint, held, look, poses, read, seen_on_site
+from rack.trainer.sight import fingerprint, held, look, poses, read
 from rack.trainer.what_if import changes
 from rack.trainer.words import Action, Text, amount, joined, order, say, sentence
-
-__all__ = ["Exercise", "seen_on_site"]
 
 MOST_CLUES = 300
 LOG_LINES = 100

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from rack.circuit.netlist import Netlist
-from rack.trainer.cases import points_by_sheet
+from rack.trainer.case_places import points_by_sheet
 
 LARGE = 110
 """Parts."""

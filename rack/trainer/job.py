@@ -8,7 +8,7 @@ from rack.circuit.parts.relay import Relay
 from rack.commands.faults import fault_parameters
 from rack.commands.session import Session
 from rack.commands.syntax import number, string
-from rack.errors import BadValueError, OutOfRangeError, UnknownNameError, offer, quoted
+from rack.errors import BadValueError, OutOfRangeError, UnknownNameError
 from rack.quantities import nanoseconds
 from rack.settings import Pair
 from rack.trainer.bank import Bank
@@ -154,9 +154,8 @@ class Job:
         normal = self.plan.normal
         if spec.key not in normal:
             raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, which cannot be set by hand")
-        states = [each for each in spec.kind.STATES if each != "BURNT"]
-        if state not in states:
-            raise UnknownNameError(f"{spec.name} has no state {quoted(state)}{offer(state, states)}")
+        if spec.state(state) == "BURNT":
+            raise BadValueError(f"{spec.name} cannot be burnt by hand")
         if state == dict(self.path).get(spec.key, normal[spec.key]):
             return
         if self.simulation.circuit.parts[spec.key].state != "BURNT":

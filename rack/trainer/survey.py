@@ -15,7 +15,8 @@ from rack.errors import LiveCircuitError
 from rack.quantities import SECOND, nanoseconds
 from rack.railway.simulation import Simulation
 from rack.trainer import report
-from rack.trainer.cases import HEALTHY, Case, Wear, sheet_of, spoiling
+from rack.trainer.case_places import sheet_of
+from rack.trainer.cases import HEALTHY, Case, Wear, spoiling
 from rack.trainer.lineside import Codes, Lineside, is_lineside, listening
 from rack.trainer.plan import BETWEEN_MOVES, Plan
 from rack.trainer.potentials import Potentials, signature
@@ -256,10 +257,16 @@ class Surveyor:
         simulation.run_until(start + nanoseconds(self._watch_at.get(passage, seconds / 2)))
         during = look(simulation)
         simulation.run_until(start + nanoseconds(seconds) + self._plan.settle + BETWEEN_MOVES)
+        while any(train.speed for train in track.trains):  # through a station, its way is longer than its track
+            simulation.run_until(simulation.now + BETWEEN_MOVES)
+            if not any(train.speed for train in track.trains):
+                simulation.run_until(simulation.now + self._plan.settle)
         if active:
             watch(simulation.now, min(active, key=lambda part: part.key))
         simulation.watchers.remove(watch)
         after = look(simulation)
+        for train in list(track.trains):
+            train.remove()
         for move in undoing(passage.prelude, self._plan.normal):
             simulation.set(*move)
             simulation.run_until(simulation.now + self._plan.settle)

@@ -4,7 +4,8 @@ import gc
 from functools import cache
 
 from rack.railway.design import Design
-from rack.trainer.cases import Case, points_of
+from rack.trainer.case_places import points_of
+from rack.trainer.cases import Case
 from rack.trainer.par import Efforts, Steps, halve, proof
 from rack.trainer.plan import Plan
 from rack.trainer.sparse import Array, Difference, Sparse, difference

@@ -114,6 +114,7 @@ class Classroom:
             pacer.reset()
         async with self._turn:
             self._check_seated(seat)
+            self._own_rack.make_some_room()
             seed = secrets.randbelow(1_000_000) if task.seed is None else task.seed
             exercise = Exercise(
                 bank, Session(pacer), level=task.level, seed=seed, lesson=task.lesson, clock=time.monotonic
@@ -134,6 +135,7 @@ class Classroom:
             exercise = seat.running()
             if exercise.is_finished:
                 raise BadValueError("this exercise has ended")
+            self._own_rack.make_some_room()
             seat.pacer.catch_up()
             try:
                 outcome = exercise.act(action)
@@ -190,12 +192,12 @@ class Classroom:
                 seat.tell({"progress": [done, total]})
 
         def progress(done: int, total: int) -> None:
-            if self._is_closed:
-                raise RackError("the rack has stopped")
-            loop.call_soon_threadsafe(tell, done, total)
+            if not self._is_closed:
+                loop.call_soon_threadsafe(tell, done, total)
 
         if self._bank is None or (self._bank.done() and self._bank.exception()):
-            self._bank = asyncio.create_task(asyncio.to_thread(prepare, self._own_rack.design, progress))
+            work = asyncio.to_thread(prepare, self._own_rack.design, progress, lambda: not self._is_closed)
+            self._bank = asyncio.create_task(work)
             self._bank.add_done_callback(lambda task: task.cancelled() or task.exception())  # whoever asks is told
         return self._bank
 

@@ -105,6 +105,7 @@ class Feed:
         frame: Json = {
             "time": simulation.now / SECOND,
             "rate": pacer.rate,
+            "has_bench": pacer.has_bench,
             "is_full": is_full,
             "states": self._states,
             "events": list(self._events),

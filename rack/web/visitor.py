@@ -14,7 +14,7 @@ from rack.circuit.parts.base import Part
 from rack.daemon.pacer import Pacer
 from rack.drawing.sheets import Sheets
 from rack.errors import BadValueError, RackError, offer, quoted
-from rack.trainer.exercise import seen_on_site
+from rack.trainer.sight import seen_on_site
 from rack.web import explorer
 from rack.web.classroom import Assignment, Classroom, Seat
 from rack.web.describe import Json, has_cams
@@ -162,8 +162,6 @@ class Visitor:
         return await self._classroom.aside(seat.running().hint)
 
     async def debrief(self, seat: Seat, _: Request) -> Json:
-        if not seat.running().is_finished:
-            raise BadValueError("hand the crossing back first")
         return await self._classroom.aside(seat.running().debrief)
 
     async def rate(self, seat: Seat, request: Request) -> None:

@@ -2,6 +2,7 @@
 import { Places } from "./station/places.js";
 
 const { compare } = new Intl.Collator("en", { numeric: true });
+const isLine = (track) => track.signals.length > 0 || track.cab || track.is_in_station;
 
 export const prefixOf = (name) => name.slice(0, name.lastIndexOf("/") + 1);
 export const byName = (a, b) => compare(a.name, b.name);
@@ -33,11 +34,11 @@ export class Rack {
     this.signals = [...inStation, ...onLines].map(({ name }) => name).filter((name) => this.part(name)?.is_distant === false);
     this.ranks = new Map(this.signals.map((name, index) => [name, index]));
     this.places = this.station && new Places(this.station);
-    this.hasLine = this.tracks.some((track) => track.signals.length > 0 || track.cab || track.is_in_station);
+    this.hasLine = this.tracks.some(isLine);
   }
 
   track(name) {
-    return this.tracks.find((track) => track.name === name) ?? this.tracks.find((track) => track.signals.length > 0 || track.cab || track.is_in_station);
+    return this.tracks.find((track) => track.name === name) ?? this.tracks.find(isLine);
   }
 
   partsOfCab(name) {

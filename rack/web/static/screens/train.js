@@ -120,6 +120,7 @@ class Seat {
     const speed = choice(say("rate"), RATES.map((rate) => [rate, `${rate}×`]), 1, (rate) => this.link.ask("rate", { rate: Number(rate) })
       .catch((error) => { speed.value = bench.rate; throw error; }));
     bench.on("frame", () => { if (document.activeElement !== speed && RATES.includes(bench.rate)) speed.value = bench.rate; });
+    bench.on("frame", (frame) => { speed.hidden = frame.has_bench; });
     if (this.rack.sheets.includes(first.lesson?.sheet)) bench.picked.sheet ??= this.rack.sheets.indexOf(first.lesson.sheet);
     this.#show(benchLayout(bench, [report, meterCard(bench, [between("rewire"), between("bridge")]), partCard(bench, replace), log]), speed);
     this.#bench = bench;
