@@ -40,6 +40,29 @@ def test_no_edge_is_due_before_one_that_was_sent_earlier(command):
     assert pins.deadlines == sorted(pins.deadlines)
 
 
+def test_a_heavy_command_runs_ahead_but_keeps_its_time_after_a_wait():
+    design = load_rack("codes")
+    pins, gained = Pins(load_bench("codes-leds", design.netlist, print)), []
+
+    async def work():
+        pacer = BenchPacer(design, STANDARD, None, pins)
+        pacer.has_bench, pacer._heavy_work = True, 50_000_000
+
+        def inject():
+            before = pacer.simulation.now
+            Session(pacer).execute_now("FAULT:CLEAR")
+            gained.append(pacer.simulation.now - before)
+
+        pacer.start()
+        pacer.wait(1000, inject)
+        inject()
+        pacer.stop()
+
+    asyncio.run(work())
+    assert gained[0] == 0
+    assert gained[1] >= 50_000_000
+
+
 def test_an_explanation_that_runs_out_of_time_still_names_the_first_cause():
     session = virtual_session(load_rack("aki"))
     session.execute_now("SET 2T,OCCUPIED;TIME:WAIT 1")

@@ -119,3 +119,19 @@ def test_the_cabinet_is_grouped_by_element(explore):
         for name in names:
             expect(page.locator(f'.cabinet [data-name="{name}"]')).to_have_count(1)
         expect(page.locator('.cabinet [data-name="14GLPR"]')).to_have_count(0)
+
+
+def test_a_station_zooms_and_follows_a_train(explore):
+    page = explore("waalwijk", size=(1000, 900))
+    yard, pane = page.locator(".station svg.yard"), page.locator(".station .pane").last
+    page.get_by_role("button", name="Whole station").click()
+    whole = int(yard.get_attribute("width"))
+    assert whole <= pane.evaluate("pane => pane.clientWidth")
+    for _ in range(6):
+        page.locator(".viewing").get_by_role("button", name="Zoom in").click()
+    assert int(yard.get_attribute("width")) > 2 * whole
+    pane.evaluate("pane => { pane.scrollLeft = pane.scrollWidth; }")
+    press(page, "Follow")
+    page.get_by_label("Where the next train starts").select_option("2")
+    press(page, "Train east")
+    expect(page.locator(".consist .nose")).to_be_in_viewport()

@@ -88,7 +88,7 @@ def test_the_scope_gets_each_pulse_once(design):
 
 def test_from_the_lineside_one_sees_no_driver_code_or_current(design):
     *_, frame = frames(design, seen_on_site, lambda _: None, lambda _: None)
-    assert set(frame) == {"time", "rate", "is_full", "states", "events", "trains"}
+    assert set(frame) == {"time", "rate", "has_bench", "is_full", "states", "events", "trains"}
     assert set(frame["trains"]["1"][0]) == {"number", "west", "length", "heading", "velocity"}
 
 

@@ -45,8 +45,8 @@ class Instrument:
         """Whether such work may go on."""
         return True
 
-    def make_some_room(self) -> None:
-        """A whole network is about to be solved afresh, which takes a while in a large rack."""
+    def make_some_room(self, solves: int = 1) -> None:
+        """A whole network is about to be solved afresh so many times, which takes a while in a large rack."""
 
     def set_rate(self, rate: float) -> None:
         self.rate = rate

@@ -80,18 +80,20 @@ class BenchPacer(Pacer):
 
     def make_room(self) -> None:
         if self.has_bench:
-            self.catch_up(LONG_LEAD)
-            self.note_instant()
-            self._send(is_excused=True)
+            self._run_ahead(LONG_LEAD)
 
     def has_room(self) -> bool:
         return not self.has_bench or self.wall_of(self.simulation.now) - monotonic_ns() > LONG_LEAD // 3
 
-    def make_some_room(self) -> None:
+    def make_some_room(self, solves: int = 1) -> None:
         # What follows a wait keeps its exact time.
-        if self.has_bench and self._heavy_work > LEAD // 2 and not self._is_at_instant:
-            self.catch_up(min(LEAD + self._heavy_work, LONG_LEAD))
-            self.publish()
+        if self.has_bench and solves * self._heavy_work > LEAD // 2 and not self._is_at_instant:
+            self._run_ahead(min(LEAD + solves * self._heavy_work, LONG_LEAD))
+
+    def _run_ahead(self, lead: int) -> None:
+        self.catch_up(lead)
+        self.publish()
+        self._send(is_excused=True)
 
     def _run_instant(self, due: int) -> None:
         before, self._is_at_instant = self._is_at_instant, True

@@ -23,6 +23,8 @@ MOST_SEATS = 40
 LONGEST_NAME = 60
 SHOWN_RESULTS = 200
 _BREATH_SECONDS = 0.002
+_SOLVES = 5
+"""What putting a fault in costs, or a reading at both ends of its swing."""
 
 Value = TypeVar("Value")
 Listener = Callable[[Json], None]
@@ -114,7 +116,7 @@ class Classroom:
             pacer.reset()
         async with self._turn:
             self._check_seated(seat)
-            self._own_rack.make_some_room()
+            self._own_rack.make_some_room(_SOLVES)
             seed = secrets.randbelow(1_000_000) if task.seed is None else task.seed
             exercise = Exercise(
                 bank, Session(pacer), level=task.level, seed=seed, lesson=task.lesson, clock=time.monotonic
@@ -135,8 +137,8 @@ class Classroom:
             exercise = seat.running()
             if exercise.is_finished:
                 raise BadValueError("this exercise has ended")
-            self._own_rack.make_some_room()
             seat.pacer.catch_up()
+            self._own_rack.make_some_room(_SOLVES if action.get("do") == "measure" else 1)
             try:
                 outcome = exercise.act(action)
             finally:

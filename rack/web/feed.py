@@ -10,7 +10,7 @@ from rack.circuit.flow import carrying, element_id
 from rack.circuit.netlist import Through
 from rack.circuit.parts.base import Part
 from rack.circuit.parts.relay import Coiled
-from rack.daemon.pacer import Pacer
+from rack.daemon.pacer import LEAD, Pacer
 from rack.quantities import SECOND
 from rack.railway.simulation import Simulation
 from rack.railway.station.way import Way
@@ -44,6 +44,7 @@ class Feed:
         self._lit: list[Through] | None = None
         self._live: list[str] | None = None
         self._next_tracing = 0.0
+        self._is_tracing_slow = True
         self._quiet = QUIET_SECONDS
         self.cams: list[Through] = []
         """The contacts of which to tell whether they stand closed."""
@@ -52,6 +53,7 @@ class Feed:
     def light(self, elements: list[Through] | None) -> None:
         """Tell which of these carry current."""
         self._lit, self._live, self._next_tracing = elements, None, 0.0
+        self._is_tracing_slow = True
 
     def keep_to(self, relays: list[str]) -> None:
         """Of the relays, tell only of these from now on."""
@@ -97,6 +99,9 @@ class Feed:
 
     def _frame(self) -> Json:
         pacer = self._rack()
+        is_put_off = self._lit is not None and monotonic() < self._next_tracing
+        if self._lit and not is_put_off and self._is_tracing_slow:
+            pacer.make_some_room(2)
         pacer.catch_up()
         pacer.publish()
         simulation, is_full = pacer.simulation, pacer.simulation is not self._simulation
@@ -116,7 +121,6 @@ class Feed:
         if self.cams:
             closed = (each for each in self.cams if simulation.circuit.branch(each).closed)
             frame["closed"] = [element_id(each.part.key, each.pair) for each in closed]
-        is_put_off = self._lit is not None and monotonic() < self._next_tracing
         if self._lit is not None and not is_put_off and (live := self._trace(simulation, self._lit)) != self._live:
             frame["live"] = self._live = live
         self._quiet = BUSY_SECONDS if is_put_off or ("cab" in frame and pacer.rate) else QUIET_SECONDS
@@ -132,7 +136,8 @@ class Feed:
     def _trace(self, simulation: Simulation, elements: list[Through]) -> list[str]:
         start = thread_time()
         live = carrying(simulation.circuit, elements)
-        self._next_tracing = monotonic() + (thread_time() - start) / TRACING_SHARE
+        took = thread_time() - start
+        self._next_tracing, self._is_tracing_slow = monotonic() + took / TRACING_SHARE, took > LEAD / SECOND / 3
         return live
 
     def _train(self, train: Train) -> Json:

@@ -18,6 +18,8 @@ export function stationView(bench) {
   const [keyboard, panel, outside] = [desk(bench, finger), panelDrawing(bench, finger), outsideDrawing(bench, keepInView)];
   const panes = [panel, outside].map((drawing) => html("div.pane", { tabindex: -1 }, drawing));
   const view = html("div.station", { "data-style": station.style }, keyboard, panes);
+  const follow = button(say("follow"), () => follow.setAttribute("aria-pressed", picked.followsInYard = !picked.followsInYard), ".toggle",
+    { "aria-pressed": Boolean(picked.followsInYard) });
   let tile = 0;
 
   function show(what) {
@@ -33,6 +35,7 @@ export function stationView(bench) {
     const middle = tile && [(pane.scrollLeft + pane.clientWidth / 2) / tile, (pane.scrollTop + pane.clientHeight / 2) / tile];
     tile = picked.tile ?? Math.max(PIXELS.legible, Math.min(PIXELS.roomy, pane.clientWidth / width));
     for (const drawing of [panel, outside]) drawing.setAttribute("width", Math.floor(width * tile));
+    follow.hidden = Math.floor(width * tile) <= pane.clientWidth;
     if (middle) pane.scrollTo(middle[0] * tile - pane.clientWidth / 2, middle[1] * tile - pane.clientHeight / 2);
   }
 
@@ -44,7 +47,7 @@ export function stationView(bench) {
   function keepInView(x, y) {
     const pane = panes[1];
     const [left, top] = [fromLeft(x) * tile - pane.scrollLeft, (y + 1) * tile - pane.scrollTop];
-    if (!picked.isFollowing) return;
+    if (!picked.followsInYard) return;
     if (Math.abs(left - pane.clientWidth / 2) > 0.35 * pane.clientWidth) pane.scrollLeft += left - pane.clientWidth / 2;
     if (top < tile || top > pane.clientHeight - tile) pane.scrollTop += top - pane.clientHeight / 2;
   }
@@ -63,9 +66,7 @@ export function stationView(bench) {
   new ResizeObserver(size).observe(view);
   show(picked.shows ?? SHOWS[0]);
   const sign = (text, key, work) => button(text, work, ".sign", { "aria-label": say(key), title: say(key) });
-  const follow = button(say("follow"), () => follow.setAttribute("aria-pressed", picked.isFollowing = !picked.isFollowing), ".toggle",
-    { "aria-pressed": Boolean(picked.isFollowing) });
-  const tools = html("div.row.viewing", {}, width > 60 && bench.hands?.isFree && follow,
+  const tools = html("div.row.viewing", {}, bench.hands?.isFree && follow,
     segments(say("station.shows"), SHOWS.map((each) => [each, say(`station.${each}`)]), picked.shows, show),
     sign("−", "zoom.out", () => zoom(1 / ZOOM)), sign("+", "zoom.in", () => zoom(ZOOM)),
     sign("↔", "zoom.whole", () => zoom(panes.find((each) => !each.hidden).clientWidth / width / tile)));
