@@ -28,6 +28,10 @@ use:
   - {unit: atb-track-loop, name: 2T, length: 30, supply: L, polarity: -1}
   - {unit: atb-track, name: 3T, length: 300, supply: L}
 requires:
-  - {name: train detected, when: 2T is OCCUPIED, then: 2TPR is DOWN, within: 1 s}
+  - {name: train detected in 1T, when: 1T is OCCUPIED, then: 1TPR is DOWN, within: 1 s}
+  - {name: train detected in 2T, when: 2T is OCCUPIED, then: 2TPR is DOWN, within: 1 s}
+  - {name: train detected in 3T, when: 3T is OCCUPIED, then: 3TPR is DOWN, within: 1 s}
 scenarios:
   eastbound: ['TRAIN:RUN "1",EAST,60,100', 'TIME:WAIT 48']
+accepts:
+  - {fault: SHORT 2T/W.1 2T/W.2, reason: Without its series resistor no track circuit can be shunted}

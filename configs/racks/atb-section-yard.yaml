@@ -23,6 +23,8 @@ units:
         - BB12, $(signal)HR 12-13, APPROACH $contact, $(signal)VR, BN12
         - F120, $(signal)HR 15-16, $(signal)TR 32-31, $(signal)TECR, BN12
         - $(signal)HR.16, $(signal)VR 23-24, $(signal)TECR.1
+    accepts:
+      - {fault: WELD CLEAR$signal, requirement: no code *, reason: The switch only stands in for the interlocking}
     use:
       - {unit: atb-track-changeover, name: $(signal)T/FEED, supply: YARD, relay: $(signal)VR, contact: 12}
       - {unit: atb-track-changeover, name: $(signal)T/LOCAL, supply: YARD, relay: $(signal)VR, contact: 15}
@@ -41,6 +43,9 @@ use:
 requires:
   - {name: train detected in 2T, when: 2T is OCCUPIED, then: 2TPR is DOWN, within: 1 s}
   - {name: train detected in 4T, when: 4T is OCCUPIED, then: 4TPR is DOWN, within: 1 s}
+  - {name: no code behind signal 2 at stop, when: CLEAR2 is OFF, then: 2TECR is not FLASHING, within: 2 s}
+  - {name: no code behind signal 4 at stop, when: CLEAR4 is OFF, then: 4TECR is not FLASHING, within: 2 s}
 scenarios:
   pre-coded: ['SET "CLEAR2",ON', 'SET "APPROACH",ON', 'TIME:WAIT 3', 'TRAIN:RUN "1",EAST,60,100', 'TIME:WAIT 14']
   from rest: ['SET "CLEAR4",ON', 'TRAIN:RUN "2",EAST,60,100', 'TIME:WAIT 25']
+  past a signal at stop: ['TRAIN:RUN "1",EAST,60,100', 'TRAIN:RUN "2",EAST,60,100', 'TIME:WAIT 6']

@@ -29,3 +29,5 @@ requires:
 scenarios:
   eastbound: ['TRAIN:RUN "1",EAST,130,200', 'TIME:WAIT 35']
   westbound: ['TRAIN:RUN "1",WEST,130,200', 'TIME:WAIT 35']
+accepts:
+  - {fault: SHORT 1T/W.1 1T/W.2, reason: Without its series resistor no track circuit can be shunted}

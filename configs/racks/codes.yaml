@@ -21,5 +21,12 @@ units:
       code $rate:
         - B12, S$rate, CT$rate, N12
         - B12, CT$rate 54-55, L$rate, N12
+    requires:
+      - {name: no code $rate while switched off, when: S$rate is OFF, then: L$rate is not FLASHING, within: 3 s}
+    accepts:
+      - {fault: WELD S$rate, requirement: no code $rate *, reason: One ordinary switch is all that stops the transmitter}
 use:
   - {unit: code, repeat: {rate: [75, 180, 220]}, rate: $rate}
+scenarios:
+  off and on: ['TIME:WAIT 2', 'SET "S75",OFF', 'SET "S180",OFF', 'SET "S220",OFF', 'TIME:WAIT 4',
+               'SET "S75",ON', 'SET "S180",ON', 'SET "S220",ON', 'TIME:WAIT 3']

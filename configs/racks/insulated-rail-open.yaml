@@ -1,6 +1,6 @@
 format: 1
 name: insulated-rail-open
-about: An insulated rail on the obsolete open-circuit principle; a train picks the relay, and a cut wire hides the train
+about: An insulated rail on the obsolete open-circuit principle; a cut wire hides the train, so it fails `rack verify`
 buses: [B, N]
 parts:
   BAT: {type: battery, volts: 2}
@@ -9,6 +9,7 @@ parts:
   1T/FEED: {type: cable, length: 600, area: 1.5}
   1TR: {type: relay, model: K-11}
   DANGER: {type: lamp, volts: 2, watts: 0.5, colour: red}
+  CLEAR: {type: lamp, volts: 2, watts: 0.5, colour: green}
 circuits:
   supply:
     - BAT.1, B
@@ -19,10 +20,11 @@ circuits:
     - 1T.2, EARTH
   indication:
     - B, 1TR 12-13, DANGER, N
+    - 1TR 12-11, CLEAR, N
 tracks:
   1: [1T]
 requires:
-  - {name: train shown, when: 1T is OCCUPIED, then: DANGER is LIT, within: 1 s}
+  - {name: never clear under a train, when: 1T is OCCUPIED, then: CLEAR is DARK, within: 1 s}
 scenarios:
   eastbound: ['TRAIN:RUN "1",EAST,60,100', 'TIME:WAIT 15']
   westbound: ['TRAIN:RUN "1",WEST,60,100', 'TIME:WAIT 15']

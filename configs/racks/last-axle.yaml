@@ -9,6 +9,7 @@ tracks:
 requires:
   - {name: train detected, when: 1T is OCCUPIED, then: 1TR is DOWN, within: 1 s}
   - {name: free lock cuts the circuit, when: LOCK is UP, then: SECOND is DOWN, within: 1 s}
+  - {name: locked until the train has left, when: 1T is OCCUPIED, then: LOCK is DOWN}
 scenarios:
   eastbound: ['SET "LEVER",ON', 'TIME:WAIT 2', 'TRAIN:RUN "1",EAST,60,100', 'TIME:WAIT 15']
   westbound: ['SET "LEVER",ON', 'TIME:WAIT 2', 'TRAIN:RUN "1",WEST,60,100', 'TIME:WAIT 15']

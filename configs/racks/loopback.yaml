@@ -10,3 +10,6 @@ parts:
 circuits:
   decoder:            # on a bench that gives it an input, it listens to that instead
     - B12, CT220 64-65, DEC, N12
+requires:
+  - {name: no code 220 heard while switched off, when: S220 is OFF, then: DEC is NONE, within: 3.5 s}
+  - {name: no other code heard, when: S220 is ON, then: DEC is 220 or DEC is NONE}

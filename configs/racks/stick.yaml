@@ -17,3 +17,11 @@ circuits:
     - B12, STOP 12-11, START 12-13, SR, N12
     - STOP.11, SR 12-13, SR.1
     - B12, SR 15-16, R1, L1, N12
+requires:
+  - {name: STOP puts the lamp out, when: STOP is PRESSED, then: L1 is DARK, within: 0.5 s}
+scenarios:
+  start and stop: ['SET "START",PRESSED', 'TIME:WAIT 0.5', 'SET "START",RELEASED', 'TIME:WAIT 2',
+                   'SET "STOP",PRESSED', 'TIME:WAIT 0.8', 'SET "STOP",RELEASED', 'TIME:WAIT 2']
+accepts:
+  - fault: [WELD STOP 12-11, STUCK STOP RELEASED, WELD SR 15-16, STUCK SR UP]
+    reason: An ordinary button and an ordinary relay can weld and stick; this first circuit is no safety circuit

@@ -20,8 +20,8 @@ circuits:
   traction return:
     - 1T.4, 2T.2
 requires:
-  - {name: 1T detected, when: 1T is OCCUPIED, then: 1TR is DOWN, within: 1 s}
-  - {name: 2T detected, when: 2T is OCCUPIED, then: 2TR is DOWN, within: 1 s}
+  - {name: 1T detected, when: 1T is OCCUPIED, then: 1TR is DOWN and 1TPR is DOWN, within: 1 s}
+  - {name: 2T detected, when: 2T is OCCUPIED, then: 2TR is DOWN and 2TPR is DOWN, within: 1 s}
 scenarios:
   eastbound: ['SET "TRACTION",ON', 'TRAIN:RUN "1",EAST,80,200', 'TIME:WAIT 45']
   westbound: ['WEATHER DRY', 'TRAIN:RUN "1",WEST,80,200', 'TIME:WAIT 45']

@@ -21,9 +21,9 @@ circuits:
     - BAT.1, BB12
     - BAT.2, BN12
 requires:
-  - {name: 1T detected, when: 1T is OCCUPIED, then: 1TR is DOWN, within: 1 s}
-  - {name: 2T detected, when: 2T is OCCUPIED, then: 2TR is DOWN, within: 1 s}
-  - {name: 3T detected, when: 3T is OCCUPIED, then: 3TR is DOWN, within: 1 s}
+  - {name: 1T detected, when: 1T is OCCUPIED, then: 1TR is DOWN and 1TPR is DOWN, within: 1 s}
+  - {name: 2T detected, when: 2T is OCCUPIED, then: 2TR is DOWN and 2TPR is DOWN, within: 1 s}
+  - {name: 3T detected, when: 3T is OCCUPIED, then: 3TR is DOWN and 3TPR is DOWN, within: 1 s}
 scenarios:
   eastbound: ['SET "TRACTION",ON', 'TRAIN:RUN "1",EAST,125,200', 'TIME:WAIT 120']
   westbound: ['WEATHER DRY', 'TRAIN:RUN "1",WEST,125,200', 'TIME:WAIT 120']

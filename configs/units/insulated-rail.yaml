@@ -91,17 +91,28 @@ units:
       pawl:
         - LOCK/SPRING.1, MAGNET 12-13, LOCK, LOCK/SPRING.2
         - LOCK/SPRING.1, BLOCK 12-11, LOCK 25-26, LOCK.1
+    accepts:
+      - fault: [STUCK LOCK UP, WELD LOCK 22-21, WELD LOCK 25-26, STUCK MAGNET UP, WELD MAGNET 12-13]
+        reason: The lock itself has jammed, and no circuit watches over its mechanism
+      - fault: [STUCK SECOND UP, WELD SECOND 12-13, WELD SECOND 15-16]
+        reason: SECOND is no safety relay, and nothing proves that it has dropped
+      - {fault: WELD $(name)R 22-21, reason: "A back contact can weld, and this one alone tells of the train"}
 
   first-axle-release:
     about: The magnet works when the track relay drops
-    parameters: {follower: , volts: }
+    parameters: {section: , follower: , volts: }
     circuits:
       lock magnet:
         - B, LOCK 12-11, LEVER 1-2, SECOND 15-16, $follower 22-21, MAGNET/W, MAGNET, N
+    accepts:
+      - fault: [OPEN $(section)*, OPEN *LOCK*15*, RESISTANCE $(section)R 23-24*, RESISTANCE LOCK 15-14*, SHORT $(section)*,
+                SHORT MAINS*, STUCK $(section)R DOWN, EARTH *]
+        requirement: only a train frees the lock
+        reason: Once the lever is pulled, whatever drops the track relay is a first axle. One rail is earthed, so an earth does
 
   last-axle-release:
     about: The third relay remembers that the track relay dropped, and the magnet works when it is up again
-    parameters: {follower: , volts: }
+    parameters: {section: , follower: , volts: }
     parts:
       THIRD: *g-magnet
     circuits:
@@ -110,8 +121,12 @@ units:
         - LOCK.11, THIRD 12-13, THIRD.1
         - LOCK.14, THIRD 23-24, LEVER.13
         - SECOND.22, THIRD 25-26, SECOND.21
+        - SECOND.22, $(section)R 35-36, SECOND.21    # beside 23-24: if one contact failed, THIRD would take that for a train
       lock magnet:
         - B, LOCK 12-11, THIRD 15-16, $follower 15-16, MAGNET/W, MAGNET, N
+    accepts:
+      - fault: [STUCK THIRD UP, WELD THIRD 12-13, WELD THIRD 15-16]
+        reason: THIRD is no safety relay, and nothing proves that it has dropped
 
   axle-plain:
     about: The track relay works the lock itself
@@ -121,7 +136,7 @@ units:
         - SECOND.21, $(name)R.1
     use:
       - {unit: axle-lock, name: $name, volts: $volts, feed: $feed, second_plus: $second_plus, second_minus: $second_minus, clear: $(name)R 12-13}
-      - {unit: $(axle)-axle-release, follower: $(name)R, volts: $volts}
+      - {unit: $(axle)-axle-release, section: $name, follower: $(name)R, volts: $volts}
 
   axle-repeated:
     about: Verstegen's cure for rusty rails - a repeater that is slow to pick up and lowers the holding current
@@ -136,7 +151,7 @@ units:
         - B, LOCK 12-11, $(name)R 25-26, $(name)PR, N
     use:
       - {unit: axle-lock, name: $name, volts: $volts, feed: B, second_plus: B, second_minus: N, clear: "$(name)R 12-13, $(name)PR 12-13"}
-      - {unit: $(axle)-axle-release, follower: $(name)PR, volts: $volts}
+      - {unit: $(axle)-axle-release, section: $name, follower: $(name)PR, volts: $volts}
 
   axle-release:
     about: A lock that the first or the last axle frees, on direct current
