@@ -145,7 +145,7 @@ class _Page:
                 hidden[fault.kind].append(fault_parameters(fault))
         if hidden:
             more = "They were paired with second faults." if report.options.double else "--double tries such pairs."
-            yield f"<h2>Hidden faults</h2><p>Nobody would notice these, so each can wait for a second. {more}</p>"
+            yield f"<h2>Hidden faults</h2><p>Unnoticed, each can stay until another fault joins it. {more}</p>"
             for kind in filter(hidden.__contains__, report.options.kinds):
                 yield _folded(kind.name.capitalize(), sorted(hidden[kind]))
 
