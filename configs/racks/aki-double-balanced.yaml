@@ -10,6 +10,7 @@ use:
   - {unit: aki-road-checks, train: 2T is OCCUPIED or 5T is OCCUPIED}
   - {unit: aki-balance-welds, west: 1TPR, road: 2TPR, east: 3TPR, tag: T1/}
   - {unit: aki-balance-welds, west: 4TPR, road: 5TPR, east: 6TPR, tag: T2/}
+  - {unit: aki-advance-lamp-load}
 scenarios:
   eastbound on 1: ['TRAIN:RUN "1",EAST,125,200', 'TIME:WAIT 56']
   westbound on 1: ['TRAIN:RUN "1",WEST,125,200', 'TIME:WAIT 56']

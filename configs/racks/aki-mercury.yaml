@@ -5,6 +5,7 @@ include: [units/aki, units/aki-checks]
 use:
   - {unit: aki, flasher: mercury, timer: mercury, advance_lamps: yes, mains: 220}
   - {unit: aki-single-track-checks}
+  - {unit: aki-advance-lamp-load}
 scenarios:
   eastbound: ['TRAIN:RUN "1",EAST,125,200', 'TIME:WAIT 56']
   westbound: ['TRAIN:RUN "1",WEST,125,200', 'TIME:WAIT 56']
