@@ -45,7 +45,7 @@ def test_what_a_user_may_copy_uses_kept_units_and_parameters_only():
         texts += re.findall(r"```yaml\n(.*?)```", page.read_text(), re.DOTALL)
     kept = {unit: {each.rstrip("!") for each in parameters} for unit, (_, parameters) in UNITS.items()}
     for text in texts:
-        for unit, given in uses(yaml.load(text, yaml.BaseLoader)):
+        for unit, given in uses(yaml.load(text, yaml.CBaseLoader)):
             if unit in units_now():
                 assert unit in kept
                 assert given <= kept[unit], unit

@@ -38,7 +38,8 @@ def list_shipped(what: str | None) -> None:
     for folder in [what] if what else ["racks", "benches"]:
         click.echo(f"{folder}:")
         for name, path in sorted(shipped(folder).items()):
-            _row(name, yaml.safe_load(path.read_bytes())["about"].replace("`", ""))
+            about = next(line for line in path.read_bytes().splitlines() if line.startswith(b"about:"))
+            _row(name, yaml.safe_load(about)["about"].replace("`", ""))
 
 
 def _row(name: str, text: str) -> None:

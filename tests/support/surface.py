@@ -111,7 +111,7 @@ def shipped_units():
     return {
         name: (f"units/{file}", unit.get("parameters") or {})
         for file, path in shipped("units").items()
-        for name, unit in yaml.load(path.read_bytes(), yaml.BaseLoader).get("units", {}).items()
+        for name, unit in yaml.load(path.read_bytes(), yaml.CBaseLoader).get("units", {}).items()
     }
 
 
