@@ -8,9 +8,10 @@ import pytest
 
 from rack.client import Rack
 from rack.files.bench_file import BENCH_KEYS, load_bench
-from rack.files.expansion import FILE_KEYS, PARAMETER_KEYS, USE_KEYS
 from rack.files.line_file import CROSSING_SETTINGS, LINE_LISTS, LINE_SETTINGS
+from rack.files.parameters import PARAMETER_KEYS, USE_KEYS
 from rack.files.rack_file import load_rack
+from rack.files.sources import FILE_KEYS
 from rack.railway.line.variants import VARIANTS
 from rack.railway.station import settings as station
 from rack.trainer.results import Results
