@@ -100,14 +100,17 @@ def test_on_a_network_a_trainee_gets_in_by_no_door(serve):
     assert Socket(live.addresses["web"], token).ask("class")["trainees"][0]["name"] == "Trainee"
 
 
-def test_frames_tell_a_trainee_who_has_the_bench_and_so_no_choice_of_speed(serve):
-    live = serve("--bench", "aki-leds")
+def test_frames_tell_a_trainee_who_has_the_bench_and_so_no_choice_of_speed(daemon, tmp_path):
+    folders = {"RACK_CACHE_DIR": str(tmp_path), "RACK_DATA_DIR": str(tmp_path)}
+    (tmp_path / "bench.yaml").write_text("format: 1\nboards: {pi: {type: gpio}}\noutputs: {pi.17: L1}")
+    live = daemon("stick", "--web", "0", "--bench", tmp_path / "bench.yaml", environment=folders)
     socket = trainee(live)
-    socket.wait_for("XR", "UP")
+    socket.wait_for("SR", "DOWN")
     assert '"has_bench":false' in "".join(socket.heard)
     Socket(live.addresses["web"]).ask("give_bench", number=1)
     socket.ask("start", level=1, seed=5)
     eventually(lambda: socket.receive().get("frame", {}).get("has_bench"))
+    assert socket.ask("act", action={"do": "measure", "mode": "volts", "a": "BAT.1", "b": "BAT.2"})["outcome"]
 
 
 def test_each_trainee_has_their_own_rack_and_resumes_it(serve):
