@@ -18,5 +18,5 @@ requires:
   - {name: track 1 covered, when: 2T is OCCUPIED and 1DIR is OFF, then: XR is DOWN, within: 1 s}
   - {name: track 2 covered, when: 3T is OCCUPIED and 2DIR is ON, then: XR is DOWN, within: 1 s}
 accepts:
-  - fault: [WELD ?DIR 12-11, WELD ?DIR 12-13]
+  - fault: ["WELD ?DIR 12-11", "WELD ?DIR 12-13"]
     reason: The switch only stands in for the block's direction setting

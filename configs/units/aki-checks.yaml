@@ -70,7 +70,7 @@ units:
 
   aki-advance-lamp-load:
     accepts:
-      - fault: &red [SHORT ?/??G.1 ?/??G.2, SHORT ?/K1.2 ?/K1.4, SHORT 2GH.1 3GH.1, SHORT 10GH.1 11GH.1]
+      - fault: &red ["SHORT ?/??G.1 ?/??G.2", "SHORT ?/K1.2 ?/K1.4", SHORT 2GH.1 3GH.1, SHORT 10GH.1 11GH.1]
         requirement: red flashes for a train
         reason: &blown With the advance lamps burning too, a short across a red lamp blows the fuse, and all lamps go out
       - {fault: *red, requirement: a bell rings for a train, reason: *blown}
