@@ -1,6 +1,7 @@
 """ATB through a station and its joins, felt by driven trains. The codes are those of the course book on ATB, 7.4."""
 
 import json
+from dataclasses import replace
 from itertools import groupby
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 from rack.client import Rack
 from rack.files.problems import FileError
 from rack.files.rack_file import load_rack
-from tests.support.claims import watch
+from tests.support.claims import judged
 from tests.support.nx import cancel, set_route, station
 from tests.support.racks import design_of, rack_of
 
@@ -265,9 +266,8 @@ def test_an_impossible_join_is_refused_with_its_line_and_cause(text, cause):
 @pytest.mark.parametrize("scenario", ["from line A to line B", "from line B to line A"])
 def test_the_shipped_journeys_keep_the_requirements_of_lines_and_station(joined, scenario):
     design = load_rack("block-station")
-    judge = watch(joined, design.requires)
     for line in design.scenarios[scenario]:
         joined.send(line)
-    arose, failed = judge()
+    arose, failed = judged(replace(design, scenarios={scenario: design.scenarios[scenario]}))
     assert {"101 covers its block", "204 covers its block", "no eastward code in A4T towards red"} <= arose
     assert (failed, joined.send('TRAIN:COUNT? "A";COUNT? "B"')) == (set(), "0;0")

@@ -8,7 +8,7 @@ import pytest
 from rack.client import Rack
 from rack.errors import RackError
 from rack.files.rack_file import load_rack
-from tests.support.claims import watch
+from tests.support.claims import judged
 from tests.support.nx import cancel, set_route, station
 from tests.support.racks import design_of, rack_of
 
@@ -270,12 +270,11 @@ def test_scenarios_meet_every_requirement_use_everything_and_end_at_rest(source)
     rack.reset()
     relays = [name for kind in ("relay", "j_relay", "points") for name in catalog(rack, kind) if "/" not in name]
     at_rest = {name: rack.state(name) for name in relays}
-    judge = watch(rack, design.requires)
     for name, lines in design.scenarios.items():
         for line in lines:
             rack.send(line)
         assert {name: rack.state(name) for name in relays} == at_rest, name
-    assert judge() == ({each.name for each in design.requires}, set())
+    assert judged(design) == ({each.name for each in design.requires}, set())
     assert all(rack.events(name) for name in catalog(rack, "points") + catalog(rack, "signal"))
 
 

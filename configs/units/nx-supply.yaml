@@ -96,9 +96,9 @@ units:
     parts:
       NX/FECT: {type: code_transmitter, rate: 75}
       NX/FKCT: {type: code_transmitter, rate: 75}
-      NX/FER: {type: relay, model: B-flashing, ohms: 400}
+      NX/FER: {type: relay, model: B-flashing, ohms: 400, operate: 20 ms, release: 20 ms}
       NX/FEFR: {type: relay, model: B, release: 0.6 s}
-      NX/FEBR: {type: relay, model: B, release: 0.47 s}
+      NX/FEBR: {type: relay, model: B, release: 0.52 s}   # outlasts a flash of 0.4 s even if it is a fifth quicker
       NX/FFB: {type: fuse, amps: $(2 + size / 8)}
       FLASHER/E: {type: lamp, volts: 28, watts: 1, colour: red}
     circuits:

@@ -4,6 +4,7 @@ from rack.railway.station.claims_scenarios import is_on_sight, write_scenarios
 from rack.railway.station.locking_names import WAYS, stick
 from rack.railway.station.plan import NORMAL, POSITIONS, End, Joint, Link, Plan, group_of
 from rack.railway.station.routes import is_exit, positions
+from rack.railway.station.weak_points import accept_false_red, accept_overfeeding
 from rack.railway.wiring import Wiring
 
 MOST_FORKS = 4
@@ -18,9 +19,23 @@ def write_claims(plan: Plan, wiring: Wiring) -> None:
     for signal in dict.fromkeys(route.begin for route in routes if not is_on_sight(plan, route)):
         _signal(plan, signal, wiring)
     for name in dict.fromkeys(name for route in routes for name in route.points):
-        section = plan.groups[group_of(name)].members[name].west[0].section
-        held = " or ".join(f"{stick(section, way)} is DOWN" for way in WAYS)
-        wiring.require(f"points {name} stay locked", f"{section} is OCCUPIED or {held}", f"{name} is not MOVING", 1)
+        _points(plan, name, wiring)
+    if routes:
+        accept_overfeeding(wiring, "signal * leads over clear track", plan.sections)
+    if any(route.points for route in routes):
+        accept_overfeeding(wiring, "points * stay locked", plan.sections)
+    if any(isinstance(route.exit, Joint) for route in routes):
+        accept_false_red(wiring, "signal * heeds the next", plan.signals)
+
+
+def _points(plan: Plan, name: str, wiring: Wiring) -> None:
+    """A throw that had begun is finished, which needs no control relay. No other may be under way."""
+    group = group_of(name)
+    section = plan.groups[group].members[name].west[0].section
+    held = " or ".join(f"{stick(section, way)} is DOWN" for way in WAYS)
+    still = f"{name} is not MOVING or {group}NWZR is DOWN and {group}RWZR is DOWN"
+    then = f"{name}LR is DOWN and ({still})"
+    wiring.require(f"points {name} stay locked", f"{section} is OCCUPIED or {held}", then, 1)
 
 
 def _signal(plan: Plan, signal: str, wiring: Wiring) -> None:

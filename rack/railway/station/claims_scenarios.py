@@ -1,4 +1,7 @@
-"""A station's `scenarios`: the important ones first, each ending at rest with the points normal."""
+"""A station's `scenarios`: the important ones first, each ending at rest with the points normal.
+
+Every fault is tried against each, so they are few: routes that have nothing in common are used at the same time.
+"""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -10,6 +13,8 @@ from rack.railway.wiring import Wiring
 
 MOST_SIGNALS = 24
 MOST_SCENARIOS = 40
+_ROUNDS = 2
+"""Sets of routes that one scenario uses one after the other."""
 _TRAIN = 40.0
 _KMH = 36
 _SHORT_OF_JOINT = 10.0
@@ -21,7 +26,8 @@ def write_scenarios(plan: Plan, wiring: Wiring) -> list[Route]:
     paths = [each for signal in signals for each in routes_from(plan, signal)]
     used = []
     for name, script in islice(_Scenarios(plan, paths), MOST_SCENARIOS):
-        wiring.scenario(name, *script.finish())
+        script.put_points_back()
+        wiring.scenario(name, *script.lines)
         used += script.routes
     return used
 
@@ -53,9 +59,12 @@ class _Scenarios:
         usual = [route for route in self._preferred if not is_on_sight(self._plan, route)]
         if usual:
             yield from self._lessons(max(usual, key=lambda route: min(len(route.sections), 2)), usual)
-        for route in self._preferred + self._others:
-            if route.begin not in self._signals or not self._legs.issuperset(route.points.items()):
-                yield f"route {_title(route)}{self._via(route)}", self._passage(route)
+        rounds = self._rounds()
+        for number, first in enumerate(range(0, len(rounds), _ROUNDS), 1):
+            script = Script(self._plan)
+            for routes in rounds[first : first + _ROUNDS]:
+                self._side_by_side(script, routes)
+            yield f"other routes {number}", script
         for name, group in self._plan.groups.items():
             if any((member, leg) not in self._legs for member in group.members for leg in (0, 1)):
                 script = Script(self._plan)
@@ -64,22 +73,10 @@ class _Scenarios:
 
     def _lessons(self, route: Route, usual: list[Route]) -> Iterator[tuple[str, Script]]:
         yield f"train from {_title(route)}", self._train(route)
-        yield f"cancel {route.begin}", self._cancel(route)
+        yield f"cancel {route.begin}", self._cancel(route, self._rivals(route, usual))
         yield f"on sight from {_title(route)}", self._on_sight(route)
-        if self._plan.signal_values[route.begin]["automatic"] == "yes" and not any(route.points.values()):
-            yield f"automatic {route.begin}", self._automatic(route)
-        lie, sections = _lie(route), set(route.sections)
-        rivals = [each for each in usual if each.begin != route.begin and sections & set(each.sections)]
-        opposing = [each for each in rivals if each.way != route.way]
-        for name, found in {
-            "first opposing": [each for each in opposing if each.begin in route.opposing],
-            "second opposing": [each for each in opposing if each.begin not in route.opposing],
-            "conflicting": [each for each in rivals if each.way == route.way],
-        }.items():
-            if found:
-                yield f"{name} request", self._refusal(route, found[0])
-        if lie:
-            yield "keys under a train", self._keys_under_train(route)
+        if over_points := next((each for each in (route, *usual) if each.points), None):
+            yield "keys under a train", self._keys_under_train(over_points)
         straight = [each for each in usual if not any(each.points.values())]
         turning = [each for each in usual if any(each.points.values())]
         for name, firsts in (("through run", straight), ("through run over a turnout", turning)):
@@ -91,20 +88,64 @@ class _Scenarios:
         is_next = isinstance(one.exit, Joint) and one.way == other.way and one.goal == other.begin
         return is_next and not _lie(one).keys() & _lie(other).keys()
 
-    def _via(self, route: Route) -> str:
-        return f" via {' '.join(route.sections)}" if route in self._others else ""
+    def _rivals(self, route: Route, usual: list[Route]) -> list[Route]:
+        """One from the first opposing signal, one from the second, and one that conflicts in the same direction."""
+        rivals = [each for each in usual if each.begin != route.begin and set(route.sections) & set(each.sections)]
+        opposing = [each for each in rivals if each.way != route.way]
+        kinds = (
+            [each for each in opposing if each.begin in route.opposing],
+            [each for each in opposing if each.begin not in route.opposing],
+            [each for each in rivals if each.way == route.way],
+        )
+        return [found[0] for found in kinds if found]
 
-    def _set(self, *routes: Route, choice: str = "NORM") -> Script:
+    def _rounds(self) -> list[list[Route]]:
+        """Routes for the signals and the positions of points that are still unused, in sets that do not meet."""
+        rounds: list[tuple[list[Route], set[str]]] = []
+        signals, legs = set(self._signals), set(self._legs)
+        for route in self._preferred + self._others:
+            if route.begin not in signals or not legs.issuperset(route.points.items()):
+                signals.add(route.begin)
+                legs.update(route.points.items())
+                needed = self._ground(route)
+                free = next((each for each in rounds if needed.isdisjoint(each[1])), None)
+                if free:
+                    free[0].append(route)
+                    free[1].update(needed)
+                else:
+                    rounds.append(([route], needed))
+        return [routes for routes, _ in rounds]
+
+    def _ground(self, route: Route) -> set[str]:
+        """The sections that its train occupies, and those of any points coupled to points in them."""
+        sections = {self._approach(route), *route.sections}
+        groups = ({node.west[0].section for node in group.members.values()} for group in self._plan.groups.values())
+        return sections.union(*(each for each in groups if each & sections))
+
+    def _set(self, *routes: Route) -> Script:
         script = Script(self._plan)
         for route in routes:
-            keyed = {} if route in self._preferred else {name: POSITIONS[leg] for name, leg in _lie(route).items()}
-            script.keys(keyed)
-            script.ask(route, "BS" if is_on_sight(self._plan, route) else choice)
-            script.keys(dict.fromkeys(keyed, "CENTRE"))
-            script.routes.append(route)
-            self._signals.add(route.begin)
-            self._legs.update(route.points.items())
+            self._set_together(script, [route])
         return script
+
+    def _set_together(self, script: Script, routes: list[Route]) -> None:
+        keyed = {name: POSITIONS[leg] for each in routes if each in self._others for name, leg in _lie(each).items()}
+        script.keys(keyed)
+        script.ask_together({route: "BS" if is_on_sight(self._plan, route) else "NORM" for route in routes})
+        script.keys(dict.fromkeys(keyed, "CENTRE"))
+        script.routes += routes
+        self._signals.update(route.begin for route in routes)
+        self._legs.update(leg for route in routes for leg in route.points.items())
+
+    def _side_by_side(self, script: Script, routes: list[Route]) -> None:
+        self._set_together(script, routes)
+        script.shunt_along(*([self._approach(route), *route.sections] for route in routes))
+        for route in routes:
+            if is_on_sight(self._plan, route):
+                script.cancel(route.begin)
+        if any(len(route.sections) == 1 for route in routes):
+            script.wait_for_release()
+        script.put_points_back()
 
     def _run(self, script: Script, *routes: Route) -> None:
         script.shunt_along([self._approach(routes[0]), *(section for route in routes for section in route.sections)])
@@ -117,8 +158,6 @@ class _Scenarios:
     def _passage(self, *routes: Route) -> Script:
         script = self._set(*routes)
         self._run(script, *routes)
-        if is_on_sight(self._plan, routes[0]):
-            script.cancel(routes[0].begin)
         return script
 
     def _train(self, route: Route) -> Script:
@@ -141,12 +180,21 @@ class _Scenarios:
         script.keys({name: POSITIONS[1 - leg] for name, leg in _lie(route).items()})
         script.keys(dict.fromkeys(_lie(route), "CENTRE"))
 
-    def _cancel(self, route: Route) -> Script:
+    def _cancel(self, route: Route, rivals: list[Route]) -> Script:
+        """With refused requests before it and automatic working after it, so that the release is awaited once."""
         script = self._set(route)
+        for rival in rivals:
+            script.ask(rival, "BS" if rival.way != route.way else "NORM")
+            script.cancel(rival.begin)
         script.cancel(route.begin)
         script.wait(2)
         self._try_keys(script, route)
-        script.wait_for_release(2)
+        if self._plan.signal_values[route.begin]["automatic"] == "yes" and not any(route.points.values()):
+            script.ask(route, "AUT")
+            self._run(script, route)
+            script.wait(3)
+            script.cancel(route.begin)
+        script.wait_for_release()
         return script
 
     def _on_sight(self, route: Route) -> Script:
@@ -157,21 +205,6 @@ class _Scenarios:
         script.cancel(route.begin)
         if len(route.sections) == 1:
             script.wait_for_release()
-        return script
-
-    def _automatic(self, route: Route) -> Script:
-        script = self._set(route, choice="AUT")
-        self._run(script, route)
-        script.wait(3)
-        script.cancel(route.begin)
-        script.wait_for_release()
-        return script
-
-    def _refusal(self, route: Route, rival: Route) -> Script:
-        script = self._set(route)
-        script.ask(rival, "BS" if rival.way != route.way else "NORM")
-        script.cancel(rival.begin)
-        self._run(script, route)
         return script
 
     def _keys_under_train(self, route: Route) -> Script:

@@ -1,6 +1,7 @@
 """A signaller's moves at either kind of panel, written as command lines."""
 
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import pairwise, zip_longest
 
 from rack.railway.station.plan import Plan, group_of
 from rack.railway.station.routes import Route
@@ -31,6 +32,17 @@ class Script:
         self.put(button, "RELEASED", 0.3)
 
     def ask(self, route: Route, choice: str = "NORM") -> None:
+        self.ask_together({route: choice})
+
+    def ask_together(self, choices: dict[Route, str]) -> None:
+        """For routes that have nothing in common, so that their points may run at the same time."""
+        for route, choice in choices.items():
+            self._request(route, choice)
+        moved = [group_of(name) for route in choices for name, leg in route.points.items() if leg]
+        self._reversed |= dict.fromkeys(moved)
+        self.wait(4 + 0.1 * max(len(route.links) for route in choices) + self._throw(moved))
+
+    def _request(self, route: Route, choice: str) -> None:
         if not self._has_knobs:
             self.press(choice)
             self.press(f"{route.begin}PB")
@@ -40,9 +52,6 @@ class Script:
         else:
             self.press(f"{route.begin}KNOB")
         self.press(route.exit_button)
-        moved = [group_of(name) for name, leg in route.points.items() if leg]
-        self._reversed |= dict.fromkeys(moved)
-        self.wait(5 + 0.5 * len(route.links) + self._throw(moved))
 
     def cancel(self, signal: str) -> None:
         if not self._has_knobs:
@@ -54,8 +63,8 @@ class Script:
         else:
             self.press(f"{signal}KNOB", "PULLED")
 
-    def wait_for_release(self, passed: float = 0) -> None:
-        self.wait(max(self.plan.values["release"] - passed, 0) + 5)
+    def wait_for_release(self) -> None:
+        self.wait(self.plan.values["release"] + 5)
 
     def keys(self, positions: dict[str, str]) -> None:
         for group, position in positions.items():
@@ -64,21 +73,28 @@ class Script:
         if positions:
             self.wait(1 + self._throw([group for group, position in positions.items() if position != "CENTRE"]))
 
-    def shunt_along(self, sections: list[str]) -> None:
-        """A train, as shunts that move from the first section into the last, and are then lifted."""
-        self.put(sections[0], "OCCUPIED", 2)
-        for behind, ahead in pairwise(sections):
-            self.put(ahead, "OCCUPIED", 2)
-            self.put(behind, "CLEAR", 2)
-        self.put(sections[-1], "CLEAR", 3)
+    def shunt_along(self, *ways: list[str]) -> None:
+        """A train on each, as shunts that move from the first section into the last, and are then lifted."""
+        for moves in zip_longest(*map(_shunts, ways)):
+            for section, state in filter(None, moves):
+                self.put(section, state)
+            self.wait(2)
+        self.wait(1)
 
-    def finish(self) -> list[str]:
-        """With all points back."""
+    def put_points_back(self) -> None:
         groups = list(self._reversed)
         for position in ("NORMAL", "CENTRE"):
             self.keys(dict.fromkeys(groups, position))
-        return self.lines
+        self._reversed.clear()
 
     def _throw(self, names: list[str]) -> float:
         groups = (self.plan.groups[name] for name in names)
-        return max((float(group.values["throw"] * len(group.members) + 2) for group in groups), default=0.0)
+        return max((float(group.values["throw"] * len(group.members) + 1) for group in groups), default=0.0)
+
+
+def _shunts(sections: list[str]) -> Iterator[tuple[str, str]]:
+    yield sections[0], "OCCUPIED"
+    for behind, ahead in pairwise(sections):
+        yield ahead, "OCCUPIED"
+        yield behind, "CLEAR"
+    yield sections[-1], "CLEAR"

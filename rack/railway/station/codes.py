@@ -9,6 +9,7 @@ from rack.railway.station.locking_contacts import Circuits, Contact, Feed, back
 from rack.railway.station.locking_names import WAYS, controlled, detected, side, stick
 from rack.railway.station.plan import REVERSE, Joint, Link, Node, Plan
 from rack.railway.station.routes import is_exit
+from rack.railway.station.weak_points import accept_false_red, accept_steady_current
 from rack.railway.wiring import LayoutError, Wiring
 
 SHORTEST, LONGEST = 20.0, 1500.0
@@ -26,11 +27,12 @@ def wire_codes(plan: Plan, wiring: Wiring, circuits: Circuits) -> None:
     wiring.include("units/nx-atb", "units/cab")
     wiring.use("cab", name="CAB" if wiring.is_first("cab") else "NX/CAB", track=plan.track_names[0])
     for signal in plan.signals:
-        for relay in ("HPR", "DFR"):
-            circuits.offer(signal + relay, f"signal {signal} codes", 25)
+        circuits.offer(f"{signal}HPR", f"signal {signal} codes", 25)
     runs = {way: Run(plan, way) for way in WAYS}
     exits = {way: Exits(plan, runs[way], wiring, circuits) for way in WAYS}
     lines = {way: _CodeLines(plan, runs, exits, way, wiring, circuits) for way in WAYS}
+    if any(isinstance(runs[way].berths.get(section), Joint) for way in WAYS for section in lines[way].coded):
+        accept_false_red(wiring, "no *ward code in * towards red", plan.signals)
     polarities: dict[str, int] = {}
     for section, links in plan.sections.items():
         before = links[0].west.west
@@ -108,10 +110,13 @@ class _CodeLines:
         claim, exit = f"no {'east' if self._way > 0 else 'west'}ward code in {section}", self._run.berths.get(section)
         if isinstance(exit, Joint):
             signal = exit.signals[self._way]
-            self._wiring.require(f"{claim} towards red", f"{signal} is RED", f"{relay} is DOWN", _WITHIN)
-        elif not exit:
-            free = f"{stick(section, self._way)} is UP"
-            self._wiring.require(f"{claim} without a route", free, f"{relay} is DOWN", _WITHIN)
+            claim, when = f"{claim} towards red", f"{signal} is RED"
+        elif exit:
+            return
+        else:
+            claim, when = f"{claim} without a route", f"{stick(section, self._way)} is UP"
+        self._wiring.require(claim, when, f"{relay} is DOWN", _WITHIN)
+        accept_steady_current(self._wiring, claim, relay)
 
     def _minus(self, ahead: list[tuple[Passage, Cores]]) -> Feed:
         """The same circuit proves the detection, so the points' control relays may choose the code."""

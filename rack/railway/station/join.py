@@ -88,7 +88,8 @@ def wire_join(
         for section in join.approach:
             clear = Contact(clear, f"{section}PR")
         circuits.feed(sheet, clear, f"{join.name}/TPR, N12")
-        circuits.feed(sheet, back(Contact("B12", f"{join.home}HPR"), f"{join.home}DFR"), f"{join.name}/HOME, N12")
+        steady = back(Contact("B12", f"{join.home}HPR"), f"{join.home}DFR", 35)  # a repeater could fail to pick up
+        circuits.feed(sheet, steady, f"{join.name}/HOME, N12")
         if inward:
             circuits.feed(sheet, inward.plus, f"{join.name}/CODE1.1")
             circuits.feed(sheet, inward.minus, f"{join.name}/CODE2.1")

@@ -136,7 +136,8 @@ class _Distant(_Chain[_Aspects]):
     def exit(self, node: Node) -> _Aspects:
         if isinstance(node, Joint):
             signal = node.signals[self.way]
-            steady = back(Contact("B12", f"{signal}HPR", heel=12), f"{signal}DFR", 22)
+            # A back contact can weld, and only DFR's tell flashing green from a better aspect: so there are two.
+            steady = back(back(Contact("B12", f"{signal}HPR", heel=12), f"{signal}DFR", 22), f"{signal}DFR", 32)
             return _Aspects(steady, Contact("FB12", f"{signal}HPR", heel=15), None)
         assert isinstance(node, End)
         if node.is_buffer:
