@@ -90,7 +90,7 @@ def test_yaml_turns_no_name_into_something_else():
         ("buses:", "include: [nowhere]\nbuses:", 4, "cannot find the include"),
         ("buses:", "use: [{unit: post}]\nbuses:", 4, "unknown unit 'post'"),
         ("buses:", "tracks: {1: [SR]}\nbuses:", 4, "SR is a relay, not a section"),
-        ("buses:", "requires: [{name: a, when: SR is LIT, then: L1 is LIT}]\nbuses:", 4, "SR has no state 'LIT'"),
+        ("STOP is PRESSED", "SR is LIT", 21, "SR has no state 'LIT'"),
     ],
 )
 def test_a_mistake_is_refused_with_its_line_and_cause(old, new, line, cause):
