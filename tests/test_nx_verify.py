@@ -9,6 +9,7 @@ from rack.circuit.faults import Fault, Kind
 from rack.files.rack_file import load_rack
 from rack.verify.report import Options
 from rack.verify.worker import Worker
+from tests.support.claims import judged
 from tests.support.nx import set_route, station
 from tests.support.racks import design_of
 
@@ -87,6 +88,18 @@ def test_a_lock_relay_that_stays_up_would_be_found_and_not_accepted():
 def test_a_throw_that_a_lock_overtakes_breaks_nothing():
     """The stick of 1T drops as the points leave normal, and they finish their throw."""
     assert not broken_by(Fault(Kind.STUCK, ("8ASR",), state="DOWN"))
+
+
+@pytest.mark.parametrize("signals", [{}, {102: {"at": 500, "facing": "west"}, 104: {"at": 1500, "facing": "west"}}])
+def test_the_scenarios_clear_an_exit_signal_towards_a_line_if_it_can_be_turned(signals):
+    line = {"variant": "atb", "blocks": [1000], "approach": 500, "run_out": 500, "signals": signals}
+    plan = {"plan": ["end 1, A2T 300, 2>, 2T 60, <4, A4T 300, end 1"], "ends": {1: {"west": "A"}}}
+    settings = json.dumps(plan | {"atb": "yes", "release": 3})
+    design = design_of(f"format: 1\nlines: {json.dumps({'A': line})}\nstation: {settings}\n")
+    arisen, failed = judged(design)
+    claims = {each.name for each in design.requires if each.name.startswith("signal ")}
+    assert (claims - arisen, failed) == (set(), set())
+    assert ("signal 4 is asked for" in claims) == bool(signals)
 
 
 def test_waalwijk_has_few_scenarios():

@@ -23,10 +23,10 @@ _SHORT_OF_JOINT = 10.0
 def write_scenarios(plan: Plan, wiring: Wiring) -> list[Route]:
     """Gives the routes that they use."""
     signals = sorted(plan.signals, key=lambda name: (len(name), name))[:MOST_SIGNALS]
-    paths = [each for signal in signals for each in routes_from(plan, signal)]
+    paths = [each for signal in signals for each in routes_from(plan, signal) if _can_clear(plan, each[0])]
     used = []
     for name, script in islice(_Scenarios(plan, paths), MOST_SCENARIOS):
-        script.put_points_back()
+        script.put_back()
         wiring.scenario(name, *script.lines)
         used += script.routes
     return used
@@ -34,6 +34,11 @@ def write_scenarios(plan: Plan, wiring: Wiring) -> list[Route]:
 
 def is_on_sight(plan: Plan, route: Route) -> bool:
     return isinstance(route.exit, End) and plan.end_values[route.exit.name].get("on_sight") == "yes"
+
+
+def _can_clear(plan: Plan, route: Route) -> bool:
+    """Not towards a line that has no signals for that direction."""
+    return not (isinstance(route.exit, End) and route.exit in plan.joins and not plan.joins[route.exit].first)
 
 
 def _lie(route: Route) -> dict[str, int]:
@@ -130,6 +135,8 @@ class _Scenarios:
 
     def _set_together(self, script: Script, routes: list[Route]) -> None:
         keyed = {name: POSITIONS[leg] for each in routes if each in self._others for name, leg in _lie(each).items()}
+        for route in routes:
+            script.turn_line_for(route)
         script.keys(keyed)
         script.ask_together({route: "BS" if is_on_sight(self._plan, route) else "NORM" for route in routes})
         script.keys(dict.fromkeys(keyed, "CENTRE"))
@@ -145,7 +152,7 @@ class _Scenarios:
                 script.cancel(route.begin)
         if any(len(route.sections) == 1 for route in routes):
             script.wait_for_release()
-        script.put_points_back()
+        script.put_back()
 
     def _run(self, script: Script, *routes: Route) -> None:
         script.shunt_along([self._approach(routes[0]), *(section for route in routes for section in route.sections)])

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from itertools import pairwise, zip_longest
 
-from rack.railway.station.plan import Plan, group_of
+from rack.railway.station.plan import End, Plan, group_of
 from rack.railway.station.routes import Route
 
 _KNOB = {"BS": "DOWN", "AUT": "UP"}
+_TURN = 5
 
 
 class Script:
@@ -18,6 +19,7 @@ class Script:
         self._has_knobs = plan.values["panel"] == "entrance-exit"
         self._turned: set[str] = set()
         self._reversed: dict[str, None] = {}
+        self._westward: list[str] = []
 
     def wait(self, seconds: float) -> None:
         self.lines.append(f"TIME:WAIT {round(seconds, 1):g}")
@@ -81,7 +83,17 @@ class Script:
             self.wait(2)
         self.wait(1)
 
-    def put_points_back(self) -> None:
+    def turn_line_for(self, route: Route) -> None:
+        """Single track lies eastward at rest, and an exit signal does not clear against that."""
+        end = route.exit
+        if isinstance(end, End) and route.way < 0 and end in self.plan.joins and self.plan.joins[end].is_two_way:
+            self._westward.append(f"{self.plan.line_at(end)}/DIR")
+            self.put(self._westward[-1], "OFF", _TURN)
+
+    def put_back(self) -> None:
+        """All points normal, and all lines eastward."""
+        while self._westward:
+            self.put(self._westward.pop(), "ON", _TURN)
         groups = list(self._reversed)
         for position in ("NORMAL", "CENTRE"):
             self.keys(dict.fromkeys(groups, position))
