@@ -149,3 +149,11 @@ def test_a_script_that_leaves_an_error_fails_and_one_that_reads_it_does_not():
     assert (done.returncode, done.stdout) == (1, "0.000000\n0.000000\n")
     assert done.stderr.startswith('stdin:2: -113,"Undefined header')
     assert run_rack("sim", "aki", stdin=b"BOGUS\nSYST:ERR?\n").returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [(b"help", "SYSTem:HELP? lists the commands"), (b"STATE SR", "did you mean STATE? (a query)")],
+)
+def test_an_unknown_header_shows_the_way_on(line, advice):
+    assert advice in run_rack("sim", "stick", stdin=line).stderr

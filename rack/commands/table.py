@@ -101,4 +101,5 @@ class Table:
         for header in (path + unit.header, unit.header.removeprefix(":")):
             if header in self._by_header:
                 return header
-        raise ScpiError(Code.UNDEFINED_HEADER, unit.header[:60] + suggest(unit.header, self._by_header))
+        nearest = suggest(unit.header, self._by_header).replace("??", "? (a query)")
+        raise ScpiError(Code.UNDEFINED_HEADER, unit.header[:60] + (nearest or "; SYSTem:HELP? lists the commands"))
