@@ -159,3 +159,12 @@ def test_a_setting_reads_back_as_it_was_given(rack):
 def test_the_constructor_points_to_the_two_ways_of_making_a_rack():
     with pytest.raises(TypeError, match=r"Rack\.virtual"):
         Rack("aki")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pty")
+def test_a_port_that_is_taken_or_gone_says_so(daemon, tmp_path):
+    device = daemon("stick", "--serial", "pty").addresses["serial"]
+    with Rack.connect(device), pytest.raises(RackConnectionError, match="another program has it open"):
+        Rack.connect(device)
+    with pytest.raises(RackConnectionError, match="no such port"):
+        Rack.connect(str(tmp_path / "gone"))

@@ -1,5 +1,7 @@
 """The ways to reach a rack. Each passes a line and brings back its answer and its errors."""
 
+import errno
+import os
 import re
 import socket
 import time
@@ -10,6 +12,10 @@ from pathlib import Path
 from rack.errors import RackError
 
 _NO_ERROR = re.compile(r"\+?0,")
+_PORT_CAUSES = {
+    errno.ENOENT: "no such port; is the cable in, or the rack that made the pty still running?",
+    errno.EAGAIN: "another program has it open",
+}
 
 
 class RackConnectionError(RackError):
@@ -144,7 +150,9 @@ class SerialLink(StreamLink):
         try:
             self._port = serial.Serial(device, baud, timeout=0.05, write_timeout=timeout, exclusive=True)
         except (OSError, ValueError) as error:
-            raise RackConnectionError(f"cannot open {device}: {error}") from error
+            number = getattr(error, "errno", None)
+            cause = _PORT_CAUSES.get(number, os.strerror(number)) if number else error
+            raise RackConnectionError(f"cannot open {device}: {cause}") from error
         self._is_in_step = False
 
     def _start_afresh(self) -> None:
