@@ -19,7 +19,8 @@ from rack.files.shipped import shipped
 def new(name: str, source: str, bench: str | None) -> None:
     """Start a rack of your own from a shipped one.
 
-    It writes NAME.yaml, and never replaces a file.
+    It writes NAME.yaml, and never replaces a file. The copy of a crossing, line or station holds its figures or plan;
+    `rack expand` writes out the parts and wires.
 
     \b
     rack new mine
@@ -46,7 +47,7 @@ def new(name: str, source: str, bench: str | None) -> None:
     if design.requires:
         steps[f"rack verify {_word(path)}"] = "find the faults that break its requirements"
     if re.search(r"^(include|lines|station):", texts[path], re.MULTILINE):
-        steps[f"rack expand {_word(path)}"] = "print every circuit that it stands for"
+        steps[f"rack expand {_word(path)}"] = "print it with every part and wire; save that to change one"
     if bench:
         steps[check.replace("check", "wiring", 1)] = "write the sheets from which to build the bench"
     click.echo(f"Wrote {' and '.join(map(str, texts))}. Edit, and then:")
