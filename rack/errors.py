@@ -55,3 +55,10 @@ def offer(word: str, known: Iterable[str]) -> str:
 def quoted(text: str) -> str:
     """A user's text, short and printable enough to stand in a message."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def with_article(kind: str) -> str:
+    """A type of part as it reads in a sentence: a relay, an ammeter, a set of points."""
+    if kind in ("points", "mains"):
+        return "a set of points" if kind == "points" else "a mains supply"
+    return f"{'an' if kind[0] in 'aeiou' else 'a'} {kind}"

@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from rack.client import CommandError, Rack
 from rack.files.problems import FileError
 from rack.files.rack_file import load_rack
 from rack.files.writer import rack_text
@@ -134,3 +135,8 @@ def test_an_expanded_station_keeps_its_plan_and_is_not_wired_twice():
     flat = design_of(rack_text(original))
     assert flat.netlist.wires == original.netlist.wires
     assert table(flat.station) == table(original.station)
+
+
+def test_setting_points_by_hand_says_what_works_them():
+    with pytest.raises(CommandError, match=r"1 is a set of points, .* use their key"):
+        Rack.virtual("passing-loop").set("1", "REVERSE")

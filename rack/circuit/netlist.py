@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from rack.circuit.parts.base import MAIN, Layout, Part
-from rack.errors import BadValueError, UnknownNameError, offer, quoted, suggest
+from rack.errors import BadValueError, UnknownNameError, offer, quoted, suggest, with_article
 from rack.settings import Pair, Values
 
 EARTH = "EARTH"
@@ -34,7 +34,9 @@ class PartSpec:
 
     def need_terminals(self) -> None:
         if not self.layout.terminals:
-            raise UnknownNameError(f"{self.name} is a {self.kind.TYPE}, which has no terminals; name a lamp or head")
+            raise UnknownNameError(
+                f"{self.name} is {with_article(self.kind.TYPE)}, which has no terminals; name a lamp or head"
+            )
 
     def node(self, terminal: str) -> str:
         terminals = self.layout.terminals
@@ -133,7 +135,7 @@ class Netlist:
     def stateful(self, name: str) -> PartSpec:
         spec = self.part(name)
         if not spec.kind.STATES:
-            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, which has no state")
+            raise BadValueError(f"{spec.name} is {with_article(spec.kind.TYPE)}, which has no state")
         return spec
 
     def step(self, text: str, qualify: Callable[[str], str] = str) -> Step:

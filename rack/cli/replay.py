@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from rack.cli.loading import warn
-from rack.errors import BadValueError
+from rack.errors import BadValueError, with_article
 from rack.quantities import SECOND
 from rack.recording.replay import Change, Replay
 from rack.recording.waveform import Waveform
@@ -31,7 +31,7 @@ def replay(recording: Path, vcd: Path | None, names: tuple[str, ...]) -> None:
     parts = {spec.name: spec for spec in chosen if spec.kind.STATES or names}
     for spec in parts.values():
         if not spec.kind.STATES:
-            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, which has no state")
+            raise BadValueError(f"{spec.name} is {with_article(spec.kind.TYPE)}, which has no state")
 
     def show(change: Change) -> None:
         if change.part in parts:

@@ -8,7 +8,7 @@ from rack.commands.session import Session
 from rack.commands.syntax import number, seconds, string
 from rack.commands.table import Table
 from rack.commands.traffic import DRIVER, train_number
-from rack.errors import BadValueError, UnknownNameError
+from rack.errors import BadValueError, UnknownNameError, with_article
 from rack.railway.atb.cab import CONTROLS, INDICATIONS, Cab
 from rack.railway.atb.panel import Panel
 from rack.settings import Choice
@@ -105,7 +105,7 @@ def shown(session: Session, track: str) -> str:
 def measure_code(session: Session, decoder: str, code: str = "") -> str:
     part = session.simulation.circuit.part(decoder)
     if not isinstance(part, CodeDecoder):
-        raise BadValueError(f"{part.name} is a {part.TYPE}; only a code_decoder measures a code")
+        raise BadValueError(f"{part.name} is {with_article(part.TYPE)}; only a code_decoder measures a code")
     found = part.report(int(_CODE.parse(code)) if code else None)
     figures = map(number, (found.rate, found.duty, found.jitter))
     return ",".join([str(found.code or "NONE"), *figures, "FAIL" if found.cause else "PASS", string(found.cause)])

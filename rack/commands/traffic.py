@@ -3,7 +3,7 @@
 from rack.commands.session import Session
 from rack.commands.syntax import number, string
 from rack.commands.table import Table
-from rack.errors import BadValueError
+from rack.errors import BadValueError, with_article
 from rack.quantities import nanoseconds
 from rack.railway.driver import DRIVERS
 from rack.railway.section import Section
@@ -38,7 +38,7 @@ def _working(direction: str, speed: str, length: str) -> Working:
 def _section(session: Session, name: str) -> Section:
     part = session.simulation.circuit.part(name)
     if not isinstance(part, Section):
-        raise BadValueError(f"{part.name} is a {part.TYPE}, not a section")
+        raise BadValueError(f"{part.name} is {with_article(part.TYPE)}, not a section")
     return part
 
 

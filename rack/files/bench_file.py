@@ -5,7 +5,7 @@ from pathlib import Path
 
 from rack.circuit.netlist import Netlist
 from rack.circuit.parts.relay import Relay
-from rack.errors import BadValueError, UnknownNameError, offer, quoted
+from rack.errors import BadValueError, UnknownNameError, offer, quoted, with_article
 from rack.files.problems import Problems
 from rack.files.reader import Reader
 from rack.files.shipped import locate
@@ -165,9 +165,8 @@ class _BenchReader(Reader):
         if self._netlist:
             spec = self._netlist.part(part)
             if not (spec.kind.SETTABLE or spec.kind.LEVELS):
-                raise BadValueError(
-                    f"{spec.name} is a {spec.kind.TYPE}; an input sets a button, switch or section, or a decoder"
-                )
+                rule = "an input sets a button, switch or section, or a decoder"
+                raise BadValueError(f"{spec.name} is {with_article(spec.kind.TYPE)}; {rule}")
             part, safe = spec.name, issubclass(spec.kind, Section)
             if "safe" in values and spec.kind.LEVELS:
                 raise BadValueError(f"{spec.name} takes no safe state: an input that cannot be read gives it no code")
@@ -182,7 +181,9 @@ class _BenchReader(Reader):
         if self._netlist:
             spec = self._netlist.part(part)
             if not issubclass(spec.kind, Relay):
-                raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}; only a relay can be replaced by a real one")
+                raise BadValueError(
+                    f"{spec.name} is {with_article(spec.kind.TYPE)}; only a relay can be replaced by a real one"
+                )
             part = spec.name
         if not self.require(fields, ("coil", "contact"), name.place, what):
             return

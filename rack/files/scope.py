@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from rack.circuit.netlist import EARTH, Netlist, PartSpec
-from rack.errors import BadValueError
+from rack.errors import BadValueError, with_article
 from rack.files.problems import Place
 from rack.files.reader import Reader
 from rack.files.tree import Node, Word
@@ -59,7 +59,7 @@ class Scope:
     def typed(self, name: str, types: tuple[str, ...]) -> PartSpec:
         spec = self._netlist.part(self.qualify(name))
         if spec.kind.TYPE not in types:
-            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, not a {' or '.join(types)}")
+            raise BadValueError(f"{spec.name} is {with_article(spec.kind.TYPE)}, not a {' or '.join(types)}")
         return spec
 
     def own_parts(self, fields: dict[str, Node]) -> Iterator[tuple[Place, PartSpec]]:

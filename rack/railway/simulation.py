@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from rack.circuit.parts.base import Part
 from rack.engine.engine import Engine
-from rack.errors import BadValueError, UnknownNameError, offer, quoted
+from rack.errors import BadValueError, UnknownNameError, offer, quoted, with_article
 from rack.quantities import nanoseconds
 from rack.railway.atb.panel import Panel
 from rack.railway.design import Design
@@ -57,5 +57,6 @@ class Simulation(Engine):
     def set(self, name: str, state: str) -> None:
         part = self.circuit.part(name)
         if not part.SETTABLE:
-            raise BadValueError(f"{part.name} is a {part.TYPE}, which cannot be set by hand")
+            hint = "; set a route, or use their key" * (part.TYPE == "points")
+            raise BadValueError(f"{part.name} is {with_article(part.TYPE)}, which cannot be set by hand{hint}")
         part.set(self.design.netlist.parts[part.key].state(state))

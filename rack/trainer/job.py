@@ -8,7 +8,7 @@ from rack.circuit.parts.relay import Relay
 from rack.commands.faults import fault_parameters
 from rack.commands.session import Session
 from rack.commands.syntax import number, string
-from rack.errors import BadValueError, OutOfRangeError, UnknownNameError
+from rack.errors import BadValueError, OutOfRangeError, UnknownNameError, with_article
 from rack.quantities import nanoseconds
 from rack.settings import Pair
 from rack.trainer.bank import Bank
@@ -153,7 +153,7 @@ class Job:
     def move(self, spec: PartSpec, state: str) -> None:
         normal = self.plan.normal
         if spec.key not in normal:
-            raise BadValueError(f"{spec.name} is a {spec.kind.TYPE}, which cannot be set by hand")
+            raise BadValueError(f"{spec.name} is {with_article(spec.kind.TYPE)}, which cannot be set by hand")
         if spec.state(state) == "BURNT":
             raise BadValueError(f"{spec.name} cannot be burnt by hand")
         if state == dict(self.path).get(spec.key, normal[spec.key]):

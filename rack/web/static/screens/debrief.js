@@ -37,7 +37,7 @@ export function debriefPage(rack, exercise, debrief, onnext) {
       html("div.score", {}, html("b", {}, score), html("span", {}, say("points"))),
       html("div", {},
         html("h1", {}, say(isRepaired ? "debrief.repaired" : "debrief.not")),
-        html("p.cause", {}, html("b", {}, say("debrief.fault")), " ", pick(fault)),
+        html("p.cause", {}, marks.length > 0 && html("b", {}, say("debrief.fault")), " ", pick(fault)),
         equivalent.length > 0 && html("details", {}, html("summary", {}, say("debrief.same", equivalent.length)),
           html("ul", {}, equivalent.map((text) => html("li", {}, pick(text))))),
         html("p.note", {}, `${titleOf(rack, exercise)} · ${minutes(exercise.seconds)}`),
