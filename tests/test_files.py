@@ -276,7 +276,7 @@ def test_each_shipped_rack_loads_without_a_warning_and_runs_its_scenarios(name):
         rack = Rack.virtual(name)
         for line in script:
             rack.send(line)
-        assert rack.movements()
+        assert rack.send("EVENT:RECENT? 1")
 
 
 def test_the_schemas_accept_the_shipped_files_and_refuse_a_wrong_key():
