@@ -205,7 +205,7 @@ def test_ctrl_c_leaves_a_partial_report_and_no_process():
     ("name", "count"), [("aki", 25), ("block-berkum", 6), ("atb-turnouts", 5), ("passing-loop", 6)]
 )
 def test_the_short_cuts_give_what_a_fresh_rack_does(name, count):
-    """Going back to a moment, trying one of a group, and passing over a fault that cannot matter."""
+    """Going back to a moment, trying one of a group, passing over what cannot matter, and ending as a known run."""
     design = load_rack(name)
     design.scenarios = dict(list(design.scenarios.items())[:1])
     worker, chance = Worker(design, Options()), Random(0)
@@ -213,7 +213,8 @@ def test_the_short_cuts_give_what_a_fresh_rack_does(name, count):
     for group in chance.sample(worker.groups(candidates(design.netlist, KINDS)[0]), count):
         at = chance.randrange(len(trial.moments))
         later = [each for each in trial.moments_for(group[0]) if each >= at]
-        changes = trial.sound | (trial.run(later[0], group[:1]).differing if later else {})
+        results = {each: trial.run(each, group[0]) for each in trial.moments_for(group[0])}
+        changes = trial.sound | (results[later[0]].differing if later else {})
         rack = Rack.virtual(name)
         for line in script([*injections([chance.choice(group)], trial.moments[at].time), *trial.steps], trial.end):
             rack.send(line)

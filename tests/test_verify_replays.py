@@ -2,11 +2,13 @@
 
 import pytest
 
+from rack.circuit.faults import Fault, Kind
 from rack.commands.faults import fault_parameters
 from rack.commands.standard import virtual_session
 from rack.files.rack_file import load_rack
 from rack.quantities import MILLISECOND
 from rack.verify.judge import judge
+from rack.verify.player import Player
 from rack.verify.report import Options
 from rack.verify.script import injections, script
 from rack.verify.sweep import sweep
@@ -110,3 +112,21 @@ requires: [{name: dark, when: S is ON, then: DANGER is DARK, within: 1 s}]
 scenarios: {work: ['TIME:WAIT 2', 'SET S,ON', 'TIME:WAIT 2', 'SET S,OFF', 'TIME:WAIT 3']}"""
     )
     assert verdicts(swept(text))["WELD,'HOLD'"] == "right-side"
+
+
+def test_a_run_does_not_end_as_an_earlier_one_whose_arm_is_in_another_place():
+    design, fault = load_rack("block-boxtel"), Fault(Kind.OPEN, ("B101T.4", "B101T/ZE.2"))
+    for trial in Worker(design, Options()).trials:
+        for at in trial.moments_for(fault):
+            changes = trial.sound | trial.run(at, fault).differing
+            plain = replayed(design, script([*injections([fault], trial.moments[at].time), *trial.steps], trial.end))
+            for key, row in changes.items():
+                assert [each for each in row if each[0] > 0] == [each for each in plain[key] if each[0] > 0], key
+
+
+def test_mending_a_fault_adds_nothing_to_the_run_that_had_it():
+    player = Player(design_of(SLOW))
+    player.go_to(player.start, [Fault(Kind.STUCK, ("S",), state="ON")])
+    trace = player.simulation.trace
+    player.go_to(player.start)
+    assert trace == [(0, "S", "ON")]

@@ -39,11 +39,13 @@ Unsettled = dict[Settling, None]
 
 
 class _Solution:
-    __slots__ = ("levels", "volts")
+    __slots__ = ("anchors", "levels", "volts")
 
     def __init__(self, volts: list[float]) -> None:
         self.volts = volts
-        self.levels: dict[Equivalent, Levels] = {}
+        self.levels: dict[Equivalent | None, Levels] = {}
+        self.anchors: list[int] = []
+        """Where the hubs were last anchored with this solution."""
 
 
 class Network:
@@ -178,10 +180,11 @@ class Network:
             island.is_touched = False
             before, after = island.equivalent, island.look_up()
             island.equivalent = after
-            for slot, amount in before.stamp if before else ():
-                sums[slot] -= amount
-            for slot, amount in after.stamp:
-                sums[slot] += amount
+            if not before or before.stamp != after.stamp:
+                for slot, amount in before.stamp if before else ():
+                    sums[slot] -= amount
+                for slot, amount in after.stamp:
+                    sums[slot] += amount
             if not before or before.hubs != after.hubs:
                 for hub in before.hubs if before else ():
                     del self._on_hub[hub][island]
@@ -190,15 +193,23 @@ class Network:
         solution = self._solutions.get(tuple(sums)) or self._solve_hubs()
         if solution is not self._solution:
             self._solution = solution
-            reach = self._reach
-            for hub, anchor in enumerate(self._anchors):
-                if abs(solution.volts[hub] - anchor * reach) > reach:
-                    self._anchors[hub] = round(solution.volts[hub] / reach)
-                    touched += self._on_hub[hub]
-            touched += self._restless
+            if solution.anchors != self._anchors:
+                self._anchor(solution, touched)
+            known = solution.levels
+            for island in self._restless:
+                if known.get(island.equivalent) != island.levels:
+                    touched.append(island)
         for island in touched:
             if island.sensors:
                 self._read(island)
+
+    def _anchor(self, solution: _Solution, to_read: list[Island]) -> None:
+        reach, anchors = self._reach, self._anchors
+        for hub, volts in enumerate(solution.volts):
+            if not -reach <= volts - anchors[hub] * reach <= reach:
+                anchors[hub] = round(volts / reach)
+                to_read += self._on_hub[hub]
+        solution.anchors = anchors.copy()
 
     def _solve_hubs(self) -> _Solution:
         mesh: Mesh[int, float] = Mesh()

@@ -111,6 +111,10 @@ class Engine:
             timer.come_up(time)
         return queue[0][0] if queue else None
 
+    def timers(self) -> list[Timer]:
+        """Those that are running, and some that have been cancelled. All others are as new."""
+        return [timer for _, _, timer in self._queue]
+
     def run_until(self, end: int) -> None:
         """Solve what was changed from outside, and run every event up to and including `end`."""
         self.circuit.settle()

@@ -48,7 +48,6 @@ class Signal(Part):
         self._colour = ""
         self._flashed = ""
         """The colour that has just gone out after a short time."""
-        self._since = 0
         self._timer = self.world.timer(self, self._steady)
         self._second_look = self.world.timer(self, self._look_at_heads)
 
@@ -84,10 +83,10 @@ class Signal(Part):
         colour = next((colour for colour, lamp in self._lamps.items() if lamp.state == "LIT"), "")
         if colour == self._colour:
             return
-        now, flashed = self.world.now, self._flashed
-        self._flashed = self._colour if not colour and now - self._since < LONGEST_FLASH else ""
-        self._colour, self._since = colour, now
-        self._timer.set(now + LONGEST_FLASH)
+        flashed = self._flashed
+        self._flashed = self._colour if not colour and self._timer.due is not None else ""
+        self._colour = colour
+        self._timer.set(self.world.now + LONGEST_FLASH)
         if colour == flashed and colour in ("YELLOW", "GREEN"):
             self.show(f"FLASHING_{colour}")
         elif colour == "RED" or (colour == "YELLOW" and self.state.endswith("GREEN")):

@@ -14,21 +14,24 @@ from rack.quantities import SECOND
 from rack.railway.design import Design
 from rack.railway.simulation import Simulation
 from rack.settings import Pair
+from rack.verify.outlook import Outlook
 from rack.verify.script import Step, command_line
 from rack.verify.snapshot import Snapshot
 
-_STORES = ("capacitor", "lead_battery")
 _SLICE = 2 * SECOND
 _LONGEST = 86_400 * SECOND
 MOST_CHANGES = 1_000_000
 """In one scenario of the sound rack."""
+
+Trace = list[tuple[int, str, str]]
+"""Changes, each as its time, the part's key and the state."""
 
 
 class _Traced(Simulation):
     """Keeps one list of all changes in place of each part's history."""
 
     def __init__(self, design: Design) -> None:
-        self.trace: list[tuple[int, str, str]] = []
+        self.trace: Trace = []
         super().__init__(design)
 
     def record(self, part: Part) -> None:
@@ -37,10 +40,6 @@ class _Traced(Simulation):
     def run_until(self, end: int) -> None:
         self.circuit.settle()
         self._run(end)
-
-    def under_way(self) -> set[tuple[int, str]]:
-        """When each running timer is due, and whose it is."""
-        return {(timer.due, timer.part.key) for _, _, timer in self._queue if timer.due is not None}
 
 
 class Moment(NamedTuple):
@@ -60,8 +59,7 @@ class Player(Instrument):
         self._session = Session(self)
         self._noted: list[Step] = []
         self._has_own_faults = False
-        parts = self.simulation.circuit.parts
-        self._stores = [each for key in parts if parts[key].TYPE in _STORES for each in parts[key].branches.values()]
+        self.outlook = Outlook(self.simulation)
         self.switching_on = self.simulation.trace
         self.start = self.remember()
 
@@ -104,10 +102,6 @@ class Player(Instrument):
         busiest = simulation.circuit.parts[Counter(key for _, key, _ in simulation.trace).most_common(1)[0][0]]
         return f"over {MOST_CHANGES:,} changes with no fault are too many to sweep; does {busiest.name} buzz?"
 
-    def unseen(self) -> object:
-        """What can differ between two runs whose parts have all done the same: running times and stored charge."""
-        return self.simulation.under_way(), [branch.emf for branch in self._stores]
-
     def remember(self) -> Moment:
         simulation = self.simulation
         roots = [value for name, value in vars(simulation).items() if name not in ("trace", "_histories", "_ranks")]
@@ -118,6 +112,7 @@ class Player(Instrument):
     def go_to(self, moment: Moment, faults: Iterable[Fault] = ()) -> None:
         """Be as at that moment, with these faults just put in. One that is in already stays, with all its solutions."""
         simulation, wanted = self.simulation, [*moment.faults, *faults]
+        simulation.trace = []  # the last run keeps its own, without what mending its fault does
         for fault in list(simulation.faults):
             if fault not in wanted or fault.kind is Kind.STUCK or self._has_own_faults:
                 simulation.faults.remove(fault)

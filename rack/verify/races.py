@@ -30,7 +30,7 @@ def races(trial: Trial, netlist: Netlist, names: list[str], tolerance: float) ->
     has_other_end = False
     for _ in range(ROUNDS if times else 0):
         changes = [(name, key, seconds * (1 + chance.choice((-1, 1)) * tolerance)) for name, key, seconds in times]
-        result = trial.run(0, first=_steps(changes))
+        result = trial.run_after(_steps(changes))
         for broken in sorted(result.broken.keys() - found):
             found.add(broken)
             fewest, last = _fewest(trial, changes, lambda each, broken=broken: broken in each.broken)  # type: ignore[misc]
@@ -53,11 +53,11 @@ def _fewest(trial: Trial, changes: list[Change], shows: Callable[[Result], bool]
         size, start = (size + 1) // 2, 0
         while start < len(changes):
             fewer = changes[:start] + changes[start + size :]
-            if shows(trial.run(0, first=_steps(fewer))):
+            if shows(trial.run_after(_steps(fewer))):
                 changes = fewer
             else:
                 start += size
-    return changes, trial.run(0, first=_steps(changes))
+    return changes, trial.run_after(_steps(changes))
 
 
 def _finding(trial: Trial, changes: list[Change], requirement: str, time: int, part: str = "") -> Finding:

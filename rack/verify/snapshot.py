@@ -12,14 +12,18 @@ from typing import Any
 from rack.circuit.branch import AcBranch, Branch
 from rack.circuit.circuit import Circuit
 from rack.circuit.faults import Faults
+from rack.circuit.memo import Memo
 from rack.circuit.parts.base import Layout
 from rack.circuit.phasor_network import PhasorNetwork
-from rack.engine.engine import Engine
+from rack.engine.engine import Engine, Timer
 from rack.railway.design import Design
 from rack.railway.station.plan import Link, Node, Plan
 
-_UNCHANGING = (Circuit, PhasorNetwork, Faults, Engine, Design, Layout, Plan, Node, Link, type)
-_CLOSED, _OHMS = attrgetter("closed"), attrgetter("ohms")
+UNCHANGING = (Circuit, PhasorNetwork, Faults, Engine, Design, Layout, Plan, Node, Link, Memo, type)
+FORGETFUL = (
+    "relay", "j_relay", "biased_relay", "motor_relay", "lamp", "diode", "resistor", "adjustable_resistor", "capacitor",
+)  # fmt: skip
+"""The common types of part that remember nothing but their state and their timers, so that less has to be looked at."""
 _CONTAINERS = (list, dict, set, deque)
 _THE_SOLVERS = frozenset(("a", "b", "home", "bit", "cut", "welded", "extra_ohms", "is_polar", "feels_ac", "is_diode"))
 _NOT_ELECTRICAL = frozenset(("closed", "level", "listeners", "on_level", "on_currents"))
@@ -42,36 +46,44 @@ class Snapshot:
 
     def __init__(self, engine: Engine, roots: Iterable[object]) -> None:
         self._engine, self._now = engine, engine.now
-        parts = engine.circuit.parts.values()
-        self._contacts = [
-            part.branches[pair] for part in parts for pair in engine.circuit.netlist.parts[part.key].layout.contacts
-        ]
-        self._closed, self._ohms = list(map(_CLOSED, self._contacts)), list(map(_OHMS, self._contacts))
-        # Settings are replaced and never altered, and a part keeps its branches.
-        apart = {id(each) for part in parts for each in (part.values, part.branches)} | set(map(id, self._contacts))
+        parts, specs = engine.circuit.parts.values(), engine.circuit.netlist.parts
+        self._timers = [(timer, timer.due, timer.queued) for timer in engine.timers()]
+        busy = {timer.part for timer in engine.timers()}
+        contacts = {part: [part.branches[pair] for pair in specs[part.key].layout.contacts] for part in parts}
+        self._contacts = {
+            id(vars(part)): [(each, each.closed, each.ohms) for each in some]
+            for part, some in contacts.items()
+            if part.TYPE in FORGETFUL and not part.values.get("transit") and part not in busy
+        }
+        """By a part's attributes, with which alone they change."""
+        # Settings are replaced and never altered, and a part keeps its branches and followers.
+        apart = {id(each) for part in parts for each in (part.values, part.branches, part.followers)}
+        apart |= {id(each) for some in self._contacts.values() for each, _, _ in some}
         self._containers: list[Any] = []
         slotted: dict[type, list[object]] = {}
         for each in _reachable([*roots, *parts]):
-            if id(each) not in apart:
+            if id(each) not in apart and not isinstance(each, Timer):
                 if isinstance(each, _CONTAINERS):
                     self._containers.append(each)
-                elif _slots(type(each)):
+                elif slots(type(each)):
                     slotted.setdefault(type(each), []).append(each)
         self._containers.reverse()  # one is judged by those in it, which must be back first
         self._contents = [copy(each) for each in self._containers]
-        self._groups = [(issubclass(kind, Branch), _Group(some, _slots(kind))) for kind, some in slotted.items()]
+        self._groups = [(issubclass(kind, Branch), _Group(some, slots(kind))) for kind, some in slotted.items()]
         self._alternating = [each for some in slotted.values() for each in some if isinstance(each, AcBranch)]
 
     def restore(self) -> None:
         self._engine.now = self._now
-        containers, contents, contacts = self._containers, self._contents, self._contacts
+        for timer in self._engine.timers():
+            timer.due = timer.queued = None
+        for timer, due, queued in self._timers:
+            timer.due, timer.queued = due, queued
+        containers, contents = self._containers, self._contents
         for container, content in compress(zip(containers, contents, strict=True), map(ne, containers, contents)):
             container.clear()
             (container.update if isinstance(container, dict | set) else container.extend)(content)
-        for contact in compress(contacts, map(ne, map(_CLOSED, contacts), self._closed)):
-            contact.switch(not contact.closed)
-        if list(map(_OHMS, contacts)) != self._ohms:
-            for contact, ohms in zip(contacts, self._ohms, strict=True):
+            for contact, closed, ohms in self._contacts.get(id(container), ()):
+                contact.switch(closed)
                 contact.alter(ohms)
         for is_branch, group in self._groups:
             for each, values in group.changed():
@@ -101,7 +113,7 @@ def _restore_branch(branch: Branch, values: dict[str, Any]) -> None:
 _SLOTS: dict[type, tuple[str, ...]] = {}
 
 
-def _slots(kind: type) -> tuple[str, ...]:
+def slots(kind: type) -> tuple[str, ...]:
     if kind not in _SLOTS:
         names = (name for base in kind.__mro__ for name in vars(base).get("__slots__", ()))
         _SLOTS[kind] = tuple(name for name in names if not (issubclass(kind, Branch) and name in _THE_SOLVERS))
@@ -112,7 +124,7 @@ def _reachable(roots: list[object]) -> Iterator[object]:
     seen: dict[int, object] = {}
     while roots:
         each = roots.pop()
-        if id(each) not in seen and not isinstance(each, (str, int, float, complex, *_UNCHANGING)):
+        if id(each) not in seen and not isinstance(each, (str, int, float, complex, *UNCHANGING)):
             seen[id(each)] = each
             yield each
             roots += _held_by(each)
@@ -131,4 +143,4 @@ def _held_by(each: object) -> Iterable[object]:
         return [each.func, each.args]
     assert not isinstance(each, Iterator), f"{each} cannot be put back"
     own: Callable[[str], object] = partial(getattr, each)
-    return [*map(own, _slots(type(each))), getattr(each, "__dict__", None)]
+    return [*map(own, slots(type(each))), getattr(each, "__dict__", None)]

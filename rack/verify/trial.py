@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from rack.circuit.faults import Fault
 from rack.quantities import MILLISECOND, SECOND
-from rack.verify.activity import Activity
+from rack.verify.course import Course, Run
 from rack.verify.judge import LONGEST_FLASH, Verdict, judge, terms_of
-from rack.verify.player import MOST_CHANGES, Moment, Player
+from rack.verify.player import Player
 from rack.verify.script import Step, injections
 
 SEEN = ("lamp", "bell", "signal", "points", "semaphore", "searchlight", "code_decoder")
@@ -17,8 +17,6 @@ SEEN = ("lamp", "bell", "signal", "points", "semaphore", "searchlight", "code_de
 _NOTICED = 250 * MILLISECOND
 """How much sooner or later a change must come to be a symptom."""
 _QUIET = 400 * MILLISECOND
-_BUZZ = 50_000
-"""Changes beyond three times those of the sound rack at which a run is cut short."""
 
 ByPart = dict[str, list[tuple[int, str]]]
 
@@ -50,56 +48,44 @@ class Trial:
         self._seen = {key for key, spec in parts.items() if spec.kind.TYPE in SEEN}
         self._seen |= {key for key in named if not parts[key].kind.SETTABLE}
         self._watched = self._seen | named
-        self.moments: list[Moment] = []
-        self._activities: list[Activity] = []
-        self._walk([0, *_times_during(player.simulation.trace, self.end, points), self.end], given)
-        self.sound = self._by_part(self._trace, self._before)
+        times = [0, *_times_during(player.simulation.trace, self.end, points)]
+        self._before = self._switching_on()
+        player.go_to(player.start, given)
+        self._course = Course(player, self.steps, times, self.end)
+        self.moments = self._course.moments
+        self.sound = self._by_part(self._course.trace, self._before)
         self.verdicts = [judge(design.netlist, each, self.sound, self.end) for each in design.requires]
         self.result = _result(dict(enumerate(self.verdicts)))
 
-    def _walk(self, times: list[int], given: Sequence[Fault]) -> None:
-        player, simulation = self._player, self._player.simulation
+    def _switching_on(self) -> ByPart:
+        player = self._player
         player.go_to(player.start)
-        self._before: ByPart = {key: [(-(1 << 62), simulation.circuit.parts[key].state)] for key in self._watched}
+        before = {key: [(-(1 << 62), player.simulation.circuit.parts[key].state)] for key in self._watched}
         for time, key, state in player.switching_on:
             if key in self._watched and time > -4 * LONGEST_FLASH:
-                self._before[key].append((time, state))
-        player.go_to(player.start, given)
-        self._lengths, self._unseen = [], []
-        for _, stop in pairwise(times):
-            self.moments.append(player.remember())
-            self._lengths.append(len(simulation.trace))
-            self._unseen.append(player.unseen())
-            self._activities.append(activity := Activity(simulation.circuit))
-            player.play(self.steps, stop, MOST_CHANGES, activity.look)
-            activity.close(simulation.trace[self._lengths[-1] :])
-        self._trace = simulation.trace
+                before[key].append((time, state))
+        return before
 
-    def moments_for(self, fault: Fault) -> list[int]:
-        """By number. Putting a fault in at another moment is the same as at the next of these, or as not at all."""
-        return [at for at, activity in enumerate(self._activities) if self.edits_circuit or activity.may_matter(fault)]
+    def moments_for(self, fault: Fault) -> Sequence[int]:
+        return range(len(self.moments)) if self.edits_circuit else self._course.moments_for(fault)
 
-    def run(self, at: int, faults: Sequence[Fault] = (), first: Iterable[Step] = ()) -> Result:
-        """From the moment of this number, with these faults put in and these commands given."""
-        player, design, steps = self._player, self._player.design, self.steps
-        if self.edits_circuit:  # the scenario's own faults have a past that no moment holds
-            steps = sorted([*injections(faults, self.moments[at].time), *steps], key=lambda step: step.time)
-            player.go_to(self.moments[0])
-        else:
-            player.go_to(self.moments[at], faults)
-        for step in first:
-            player.execute(step.line)
-        done, trace = 0 if self.edits_circuit else self._lengths[at], player.simulation.trace
-        most_changes, sound_until = 3 * (len(self._trace) - done) + _BUZZ, at
-        for later in () if self.edits_circuit else range(at + 1, len(self.moments)):
-            player.play(steps, self.moments[later].time, most_changes)
-            if trace != self._trace[done : self._lengths[later]] or player.unseen() != self._unseen[later]:
-                break
-            sound_until = later
-        end = player.play(steps, self.end, most_changes)
-        if trace == self._trace[done:]:
+    def run(self, at: int, fault: Fault) -> Result:
+        """With the fault put in at the moment of this number."""
+        if not self.edits_circuit:
+            return self._judged(self._course.with_fault(at, fault))
+        # The scenario's own faults have a past that no moment holds.
+        steps = sorted([*injections([fault], self.moments[at].time), *self.steps], key=lambda step: step.time)
+        return self._judged(self._course.whole(steps))
+
+    def run_after(self, first: Sequence[Step]) -> Result:
+        """With no fault, but with these commands given before it."""
+        return self._judged(self._course.whole(self.steps, first))
+
+    def _judged(self, run: Run) -> Result:
+        design, (trace, end, sound_until) = self._player.design, run
+        if trace == self._course.trace:
             return replace(self.result, sound_until=sound_until)
-        changes = self._by_part(self._trace[:done] + trace, self._before)
+        changes = self._by_part(trace, self._before)
         differing = {key: each for key, each in changes.items() if each != self.sound[key]}
         verdicts = {
             number: self.verdicts[number] if parts.isdisjoint(differing) else judge(design.netlist, each, changes, end)

@@ -93,7 +93,7 @@ def _try(trials: list[Trial], outcome: Outcome) -> Outcome:
         for at in trial.moments_for(fault):
             if at <= tried_until:  # the fault had done nothing by then, so that run stands for this one
                 continue
-            result = trial.run(at, [fault])
+            result = trial.run(at, fault)
             tried_until = result.sound_until
             outcome.runs += 1
             outcome.arisen |= result.arisen

@@ -58,7 +58,7 @@ class CodeTransmitter(Coiled):
         if not running and self.coil.level == 2:
             self._start()
         elif not running or self.coil.level == 0:
-            self._started = None
+            self._started, self._edge = None, 0
             self._timer.set(self.world.now + QUICKEST)
 
     def _start(self) -> None:

@@ -94,9 +94,11 @@ class Inverter(Part):
 
     def _warm(self) -> None:
         now, lag = self.world.now, self.values["warming"] * SECOND
-        since, heat, goal = self._heat
-        heat = goal + (heat - goal) * math.exp((since - now) / lag)
+        since, heat, before = self._heat
         goal = (self._load / self.values["rating"]) ** 2 * (self.state == "RUNNING")
+        if goal == before <= 1:
+            return
+        heat = before + (heat - before) * math.exp((since - now) / lag)
         self._heat = (now, heat, goal)
         if goal > 1:
             self._burner.set(now + max(round(lag * math.log(max((goal - heat) / (goal - 1), 1))), QUICKEST))

@@ -5,6 +5,7 @@ from typing import ClassVar, NamedTuple
 
 from rack.circuit.branch import AcBranch, Branch, Phasors, rms
 from rack.circuit.island import CACHED_STATES
+from rack.circuit.memo import Memo
 from rack.circuit.parts.base import MAIN, Layout, Part
 from rack.circuit.parts.relay import QUICKEST
 from rack.circuit.phasor_network import PhasorNetwork
@@ -61,7 +62,7 @@ class TrackTransformer(Part):
             self._secondary.on_currents = self._take_load
         self._supply = _Supply({})
         self._load: Phasors = {}
-        self._known: dict[Hashable, _Supply] = {}
+        self._known: Memo[Hashable, _Supply] = Memo()
         self._follower = self.world.timer(self, self.apply)
 
     def apply(self) -> None:

@@ -22,7 +22,7 @@ class Travel:
         return min(place, self._goal) if self._speed > 0 else max(place, self._goal)
 
     def put(self, place: float) -> None:
-        self._since, self._speed = self._world.now, 0.0
+        self._since, self._speed = 0, 0.0
         self._start = self._goal = place
         self._timer.cancel()
 
@@ -30,6 +30,7 @@ class Travel:
         """Move, at so many strokes a second, to the next cam if there is one. Gives a place on the way there."""
         self.put(place := self.place)
         if ahead := [cam for cam in cams if (cam - place) * speed > 0]:
+            self._since = self._world.now
             self._speed, self._goal = speed, min(ahead) if speed > 0 else max(ahead)
             self._timer.set(self._since + max(math.ceil((self._goal - place) / speed * SECOND), 1))
         return (place + self._goal) / 2
