@@ -22,6 +22,9 @@ class Home(Protocol):
 
     def forget(self, branch: Branch) -> None: ...
 
+    def note_fault(self, branch: Branch) -> None:
+        """The branch has been cut, welded, given more resistance or mended."""
+
     def retell(self, branch: Branch) -> None:
         """Tell a watched branch of its current again, whatever it was last told."""
 

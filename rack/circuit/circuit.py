@@ -61,7 +61,7 @@ class Circuit:
         elif _is_ideal(branch) and self.wires.get((branch.a, branch.b)) is branch:
             self._division.mend(branch)
         elif branch.home:
-            branch.home.forget(branch)
+            branch.home.note_fault(branch)
 
     def rewire(self) -> None:
         """Shorts or test leads have come or gone."""

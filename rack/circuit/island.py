@@ -88,8 +88,8 @@ class Island:
     """Branches between numbered nodes, of which `hubs` are shared with other islands."""
 
     __slots__ = (
-        "_altered", "_known", "_state", "branches", "diodes", "equivalent", "hubs", "is_touched", "levels", "network",
-        "sensors", "watched",
+        "_altered", "_faults", "_known", "_state", "branches", "diodes", "equivalent", "hubs", "is_touched", "levels",
+        "network", "sensors", "watched",
     )  # fmt: skip
 
     def __init__(self, network: Whole, branches: list[tuple[int, int, Branch]], hub_count: int) -> None:
@@ -105,6 +105,7 @@ class Island:
         self._state = 0
         self._altered: list[Branch] = []
         """Those whose values have changed, and so are part of the state."""
+        self._faults = self._present_faults()
         self._known: dict[Hashable, Equivalent] = {}
         for index, (_, _, branch) in enumerate(branches):
             branch.home, branch.bit = self, index
@@ -121,6 +122,16 @@ class Island:
         if not self.is_touched:
             self.network.touch(self)
 
+    def note_fault(self, branch: Branch) -> None:
+        self._faults = self._present_faults()
+        if not self.is_touched:
+            self.network.touch(self)
+
+    def _present_faults(self) -> frozenset[Hashable] | None:
+        """They are part of the state, so what is known without them is still good once they are mended."""
+        faulty = (each for _, _, each in self.branches if each.cut or each.welded or each.extra_ohms)
+        return frozenset((each, each.cut, each.welded, each.extra_ohms) for each in faulty) or None
+
     def retell(self, branch: Branch) -> None:
         self.levels = None
         if not self.is_touched:
@@ -128,8 +139,8 @@ class Island:
 
     def look_up(self) -> Equivalent:
         key: Hashable = self._state
-        if self._altered:
-            key = (key, *[(branch.traits(), branch.limits) for branch in self._altered])
+        if self._altered or self._faults:
+            key = (key, self._faults, *[(branch.traits(), branch.limits) for branch in self._altered])
         equivalent = self._known.get(key)
         if equivalent is None:
             if len(self._known) >= CACHED_STATES:

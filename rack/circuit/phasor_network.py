@@ -59,6 +59,8 @@ class PhasorNetwork:
             self._told[branch] = None  # its limits may have moved
         self._present = self._unsettled[self] = None
 
+    note_fault = forget
+
     def retell(self, branch: Branch) -> None:
         self._told[branch] = self._unsettled[self] = None
 

@@ -12,6 +12,7 @@ from rack.verify.snapshot import FORGETFUL, UNCHANGING, slots
 
 _FIXED = frozenset(("name", "key", "values", "world", "followers", "branches"))
 _PLAIN = frozenset((str, int, float, complex, bool, type(None)))
+_ROWS, _ITSELF = (list, tuple, deque), (Part, Branch, *UNCHANGING)
 _STATE, _ELECTRICAL, _WAVE = attrgetter("state"), attrgetter("closed", "ohms", "emf"), attrgetter("wave")
 
 
@@ -58,12 +59,12 @@ def _values(things: Iterable[object], seen: dict[int, int]) -> list[object]:
 def _value(each: object, seen: dict[int, int]) -> object:
     if isinstance(each, Timer):
         return each.due
-    if isinstance(each, (Part, Branch, *UNCHANGING)):
+    if isinstance(each, _ROWS):
+        return _values(each, seen)
+    if isinstance(each, _ITSELF):
         return each
     if isinstance(each, dict):
         return _values(each, seen), _values(each.values(), seen)
-    if isinstance(each, list | tuple | deque):
-        return _values(each, seen)
     if isinstance(each, set):
         return set(each)
     if callable(each):
