@@ -64,7 +64,7 @@ def test_a_signal_writes_every_output_off(mock_up, number):
 
 
 def test_an_error_writes_every_output_off(daemon, tmp_path):
-    broken = Probe.patched(tmp_path, "from rack.railway.train import Track\nTrack.run_train = None")
+    broken = Probe.patched(tmp_path, "from rack.railway.track import Track\nTrack.run_train = None")
     live = daemon("aki", "--bench", "aki-leds", "--tcp", "0", environment=broken)
     eventually(live.probe.high)
     connection = live.connect()

@@ -89,7 +89,7 @@ def test_a_short_stall_is_counted_and_its_edges_are_not_replayed(daemon, victim)
 
 def test_a_front_process_that_is_busy_for_long_gets_its_outputs_back(daemon, tmp_path):
     environment = Probe.patched(
-        tmp_path, "import time\nfrom rack.railway.train import Track\nTrack.run_train = lambda *_, **__: time.sleep(1)"
+        tmp_path, "import time\nfrom rack.railway.track import Track\nTrack.run_train = lambda *_, **__: time.sleep(1)"
     )
     live = daemon("aki", "--bench", "aki-leds", "--tcp", "0", environment=environment)
     eventually(lambda: XR in live.probe.high())

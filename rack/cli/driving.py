@@ -4,7 +4,7 @@ from rack.circuit.parts.contacts import Switch
 from rack.quantities import SECOND
 from rack.railway.service import Working, drive_train
 from rack.railway.simulation import Simulation
-from rack.railway.train import Track
+from rack.railway.track import Track
 
 TOP_KMH, METRES = 130, 200
 KEYS = {"s": "sleeping driver", "u": "take over", "p": "power", "b": "brake", "r": "release"}

@@ -6,7 +6,8 @@ from rich.text import Text
 
 from rack.railway.section import CELLS
 from rack.railway.signal import Signal
-from rack.railway.train import Track, Train
+from rack.railway.track import Track
+from rack.railway.train import Train
 
 ASPECTS = {
     "RED": ("■", "bright_red"),

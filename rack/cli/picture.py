@@ -12,7 +12,7 @@ from rack.circuit.parts.relay import Coiled
 from rack.cli.line_picture import is_line, progress, strip
 from rack.railway.section import CELLS
 from rack.railway.simulation import Simulation
-from rack.railway.train import Track
+from rack.railway.track import Track
 
 _MARGIN = 10
 _MOST_TRAINS = 5

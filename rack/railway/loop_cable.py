@@ -7,7 +7,7 @@ from rack.circuit.parts.base import MAIN, Part
 from rack.railway.section import Section
 from rack.settings import Name, Number, Settings
 
-_COPPER = 0.0175
+COPPER = 0.0175
 """Ohms of one metre of one square millimetre."""
 
 
@@ -32,4 +32,4 @@ class LoopCable(Part):
         self.apply()
 
     def apply(self) -> None:
-        self.wire.alter(_COPPER * self._metres / self.values["area"])
+        self.wire.alter(COPPER * self._metres / self.values["area"])

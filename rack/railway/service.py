@@ -9,7 +9,8 @@ from rack.railway.atb.cab import Cab
 from rack.railway.atb.supervision import Fitting
 from rack.railway.driver import is_distant
 from rack.railway.section import Section
-from rack.railway.train import MOST_TRAINS, STAND_OFF, Track
+from rack.railway.track import Track
+from rack.railway.train import MOST_TRAINS, STAND_OFF
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from rack.railway.loop_cable import LoopCable
 from rack.railway.section import Section
 from rack.railway.signal import Signal
 from rack.railway.station.way_yard import Yard, YardTrack
-from rack.railway.train import Track
+from rack.railway.track import Track
 
 
 class Simulation(Engine):

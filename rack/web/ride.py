@@ -8,7 +8,7 @@ from rack.quantities import SECOND
 from rack.railway.atb.cab import Cab
 from rack.railway.simulation import Simulation
 from rack.railway.station.way import Way
-from rack.railway.train import Track
+from rack.railway.track import Track
 from rack.web.describe import Json
 
 MOST_SIGNALS = 20

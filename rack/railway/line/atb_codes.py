@@ -7,6 +7,7 @@ from rack.railway.line.atb_contacts import FreeContacts
 from rack.railway.line.atb_plan import OPPOSITE, Block, Plan, boundary, is_last
 from rack.railway.line.atb_signals import detection, unbridged
 from rack.railway.line.model import Post, Span, Turnout
+from rack.railway.loop_cable import COPPER
 from rack.railway.wiring import Wiring
 
 OVER_TURNOUT = "180"
@@ -14,7 +15,6 @@ ABOVE_TURNOUT_SPEED = ("96", "120")
 SINGLE_CORE = 1300.0
 """Metres of code line, beyond which its cores are doubled."""
 _CORE_MM2 = 1.5
-_COPPER = 0.018
 _LEAST_OHMS = 10.0
 
 
@@ -115,7 +115,7 @@ class CodeLines:
         for span in spans:
             relay = block.code_relay(span)
             plus += [contacts.front(detection(points)) for points, where in block.points if where == span]
-            ohms = round(_LEAST_OHMS + 2 * _COPPER * remaining / area, 1)
+            ohms = round(_LEAST_OHMS + 2 * COPPER * remaining / area, 1)
             onward = []
             if span == spans[-1] and not goes_on:
                 occupied = contacts.back(f"{span.name}R")

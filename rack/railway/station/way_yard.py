@@ -13,7 +13,8 @@ from rack.railway.signal import Signal
 from rack.railway.station.plan import POSITIONS, Crossing, End, Joint, Link, Node, Plan, Points
 from rack.railway.station.way import Way
 from rack.railway.station.way_stretch import Blades, Stretch, Turn
-from rack.railway.train import STAND_OFF, Track, Train
+from rack.railway.track import Track
+from rack.railway.train import STAND_OFF, Train
 
 _OFF_THE_BUFFER = 1.0
 """Metres between a buffer stop and a train that starts there."""
