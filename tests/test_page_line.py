@@ -143,3 +143,12 @@ def test_twenty_blocks_on_a_phone(explore, atb_line):
     page.get_by_label("Zoek een onderdeel").fill("135at relais")
     expect(page.locator('[data-name="135ATR"]')).to_have_attribute("data-state", "DOWN")
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_the_label_of_a_train_that_enters_is_in_view(explore, atb_line):
+    page = explore(atb_line(3))
+    command(page, "TIME:RATE 0; :TRAIN:DRIVE 1,EAST,130,200")
+    command(page, "TIME:STEP")
+    label = page.locator(".carriage .tag")
+    expect(label).to_contain_text("km/h")
+    assert label.bounding_box()["x"] >= page.locator(".scene").bounding_box()["x"]

@@ -12,6 +12,7 @@ const HORIZON = 112;
 const RAIL = 146;
 const MARGIN = 46;
 const ISLAND = 150;
+const LABEL = 120;
 const BEHIND = 0.3;
 
 /** Each section gets room for its name, and then its share by length. Gives both ways between metres and the drawing. */
@@ -122,8 +123,9 @@ export function routeView(bench, track, posts, sound) {
     const width = Math.round(nose - tail);
     if (width !== item.width) fill(item.body, train(0, item.width = width, RAIL));
     put(item.group, "transform", `translate(${tail.toFixed(1)} 0)`);
-    put(item.label, "x", heading > 0 ? -6 : width + 6);
-    put(item.label, "text-anchor", heading > 0 ? "end" : "start");
+    const isWestOfIt = heading > 0 ? tail > LABEL : nose > rule.width - LABEL; // behind it, once there is room
+    put(item.label, "x", isWestOfIt ? -6 : width + 6);
+    put(item.label, "text-anchor", isWestOfIt ? "end" : "start");
     item.group.classList.toggle("ridden", isRidden(bench, each));
     write(item.label, `${fixed(speed * 3.6, 0)} ${say("kmh")}${code ? ` · ${say("code", code)}` : ""}`);
   }
