@@ -146,18 +146,19 @@ class Tracer:
         return [each for a, _, each in self._solution(branch)[0] if each in self._sources and a in near]
 
     def _best_way(self, branch: Branch, shunned: list[Branch]) -> tuple[float, list[Branch]]:
-        def cost(node: str, each: Branch) -> float:
-            if each is branch or each in shunned or each in self._sources or each in self._barred:
-                return math.inf
-            if each in self._across or (
-                _owner(each) == _owner(branch) and {*self._ends(each)} == {*self._ends(branch)}
-            ):
-                return _MOST_COST / 2
-            return (not each.conducts) * (0.6 if each.cut else 1) + _load(each, branch) * (
-                20 if _is_other_user(each, branch) else 0.3
-            )
+        owner, ends = _owner(branch), self._ends(branch)
+        closed_off = {branch, *shunned, *self._sources, *self._barred}
+        beside = {each for other, each in self._star.get(ends[0], ()) if other == ends[1] and _owner(each) == owner}
 
-        sides = [self._spread(end, cost, _MOST_COST) for end in self._ends(branch)]
+        def cost(node: str, each: Branch) -> float:
+            if each in closed_off:
+                return math.inf
+            if each in self._across or each in beside:
+                return _MOST_COST / 2
+            gap = 0 if each.conducts else 0.6 if each.cut else 1
+            return gap + _load(each, branch) * (20 if _is_other_user(each, branch) else 0.3)
+
+        sides = [self._spread(end, cost, _MOST_COST) for end in ends]
         best: tuple[float, list[Branch]] = (math.inf, [])
         for source, poles in self._sources.items():
             for order in (poles, poles[::-1]):
