@@ -8,8 +8,8 @@ from rack.files.shipped import shipped
 from rack.verify.report import Options
 from rack.verify.sweep import sweep
 
-SWEPT = """aki stick codes loopback track-circuit track-circuit-ac-single insulated-rail-closed first-axle last-axle
-    first-axle-ac last-axle-ac atb-section atb-section-loop""".split()  # noqa: SIM905
+SWEPT = """stick codes loopback track-circuit track-circuit-ac-single insulated-rail-closed first-axle last-axle
+    first-axle-ac last-axle-ac atb-section atb-section-loop block-double-cut""".split()  # noqa: SIM905
 
 
 def unaccepted(report):
