@@ -17,25 +17,23 @@ _BUZZ = 50_000
 """Changes beyond three times those of the sound rack at which a run is cut short."""
 
 
-class _Stop(NamedTuple):
-    """The start of a stretch."""
-
-    time: int
-    moment: int
-    """The number of the last one."""
-    length: int
-    outline: object
-    detail: object
-    activity: Activity
-
-
 class _Passage(NamedTuple):
-    """A run with a fault as it stood at a stop."""
+    """A run as it stood when its trace had this length."""
 
     outline: object
     detail: object
     trace: Trace
     length: int
+
+
+class _Stop(NamedTuple):
+    """The start of a stretch of the sound run."""
+
+    time: int
+    moment: int
+    """The number of the last one."""
+    passage: _Passage
+    activity: Activity
 
 
 class Run(NamedTuple):
@@ -43,8 +41,6 @@ class Run(NamedTuple):
     """From time 0."""
     end: int
     """Before the scenario's, if it was cut short."""
-    sound_until: int
-    """The number of the last moment up to which everything went as in the sound rack."""
 
 
 class Course:
@@ -58,20 +54,22 @@ class Course:
         self._fault: Fault | None = None
         self._mattering: list[_Stop] = []
         self._passages: dict[int, list[_Passage]] = {}
+        """Of the runs with that fault so far, by time."""
+        self._sound_at: dict[int, _Passage] = {}
+        """By the number of a moment, a run with that fault which stood there as the sound one did."""
         even = range(0, end, max(end // _STRETCHES + 1, _SETTLED))
         for time, until in pairwise(sorted({*times, *self._meetings, *even, end})):
             if time in times:
                 self.moments.append(player.remember())
-            outlook, activity = player.outlook, Activity(player.simulation.circuit)
-            stop = _Stop(time, len(self.moments) - 1, len(self.trace), outlook.outline(), outlook.detail(), activity)
-            self._stops.append(stop)
+            passage, activity = self._passage(), Activity(player.simulation.circuit)
+            self._stops.append(_Stop(time, len(self.moments) - 1, passage, activity))
             player.play(steps, until, MOST_CHANGES, activity.look)
-            activity.close(self.trace[stop.length :])
+            activity.close(self.trace[passage.length :])
 
     def moments_for(self, fault: Fault) -> list[int]:
         """By number. Putting it in at another moment is the same as at the next of these, or as not at all."""
         if fault != self._fault:
-            self._fault, self._passages = fault, {}
+            self._fault, self._passages, self._sound_at = fault, {}, {}
             self._mattering = [stop for stop in self._stops if stop.activity.may_matter(fault)]
         return sorted({stop.moment for stop in self._mattering})
 
@@ -82,45 +80,49 @@ class Course:
         for step in first:
             player.execute(step.line)
         end = player.play(steps, self._end, 3 * len(self.trace) + _BUZZ)
-        return Run(self.trace[: self._stops[0].length] + player.simulation.trace, end, 0)
+        return Run(self.trace[: self._stops[0].passage.length] + player.simulation.trace, end)
 
     def with_fault(self, at: int, fault: Fault) -> Run:
         """From the moment of this number. Once it falls in with a known run, the rest is taken from that."""
         player, to_come = self._player, [each for each in self.moments_for(fault) if each > at]
         first, *stops = (stop for stop in self._stops if stop.moment >= at)
+        if at in self._sound_at:
+            earlier = self._sound_at[at]
+            return Run(self.trace[: first.passage.length] + earlier.trace[earlier.length :], self._end)
         player.go_to(self.moments[at], [fault])
         trace = player.simulation.trace
-        trace[:0] = self.trace[: first.length]
-        most_changes, sound_until = 3 * len(self.trace) - 2 * first.length + _BUZZ, at
+        trace[:0] = self.trace[: first.passage.length]
+        most_changes = 3 * len(self.trace) - 2 * first.passage.length + _BUZZ
+        sound_at: dict[int, _Passage] = {}
         passages: dict[int, _Passage] = {}
         for stop in stops:
             if player.play(self._steps, stop.time, most_changes) < stop.time:
-                return Run(trace, player.simulation.now, sound_until)
-            is_awaited = stop.moment in to_come
-            if is_awaited and stop.time == self.moments[stop.moment].time and self._has_done_nothing(stop):
-                sound_until, is_awaited = stop.moment, False
-            if (rest := self._known_rest(stop)) is not None:
-                trace += rest
+                return Run(trace, player.simulation.now)
+            known = self._passages.get(stop.time, [])
+            if not self._mattering or stop.time > self._mattering[-1].time:
+                known = [*known, stop.passage]
+            if same := self._same_as(known):
+                trace += same.trace[same.length :]
                 break
-            if is_awaited and stop.time in self._meetings:
-                passages[stop.time] = _Passage(player.outlook.outline(), player.outlook.detail(), trace, len(trace))
+            if stop.moment in to_come and stop.moment not in sound_at:
+                if stop.time == self.moments[stop.moment].time and self._same_as([stop.passage]):
+                    sound_at[stop.moment] = stop.passage._replace(trace=trace, length=len(trace))
+                elif stop.time in self._meetings:
+                    passages[stop.time] = self._passage()
         else:
             if player.play(self._steps, self._end, most_changes) < self._end:
-                return Run(trace, player.simulation.now, sound_until)
+                return Run(trace, player.simulation.now)
+        self._sound_at |= sound_at
         for time, passage in passages.items():
             self._passages.setdefault(time, []).append(passage)
-        return Run(trace, self._end, sound_until)
+        return Run(trace, self._end)
 
-    def _has_done_nothing(self, stop: _Stop) -> bool:
-        outlook, is_same = self._player.outlook, self._player.simulation.trace == self.trace[: stop.length]
-        return is_same and outlook.outline() == stop.outline and outlook.detail() == stop.detail
+    def _passage(self) -> _Passage:
+        outlook, trace = self._player.outlook, self._player.simulation.trace
+        return _Passage(outlook.outline(), outlook.detail(), trace, len(trace))
 
-    def _known_rest(self, stop: _Stop) -> Trace | None:
-        """From an earlier run with this fault, or from the sound one if the fault cannot matter any more."""
-        known = self._passages.get(stop.time, [])
-        if not self._mattering or stop.time > self._mattering[-1].time:
-            known = [*known, _Passage(stop.outline, stop.detail, self.trace, stop.length)]
+    def _same_as(self, known: list[_Passage]) -> _Passage | None:
         outline = known and self._player.outlook.outline()
         known = [each for each in known if each.outline == outline]
         detail = known and self._player.outlook.detail()
-        return next((each.trace[each.length :] for each in known if each.detail == detail), None)
+        return next((each for each in known if each.detail == detail), None)

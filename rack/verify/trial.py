@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from rack.circuit.faults import Fault
@@ -29,8 +29,6 @@ class Result:
     has_symptom: bool = False
     buzzes: bool = False
     differing: ByPart = field(default_factory=dict)
-    sound_until: int = 0
-    """The number of the last moment up to which everything went as in the sound rack."""
 
 
 class Trial:
@@ -82,9 +80,9 @@ class Trial:
         return self._judged(self._course.whole(self.steps, first))
 
     def _judged(self, run: Run) -> Result:
-        design, (trace, end, sound_until) = self._player.design, run
+        design, (trace, end) = self._player.design, run
         if trace == self._course.trace:
-            return replace(self.result, sound_until=sound_until)
+            return self.result
         changes = self._by_part(trace, self._before)
         differing = {key: each for key, each in changes.items() if each != self.sound[key]}
         verdicts = {
@@ -92,7 +90,7 @@ class Trial:
             for number, (each, parts) in enumerate(zip(design.requires, self._parts_of, strict=True))
         }
         result = _result(verdicts)
-        result.buzzes, result.differing, result.sound_until = end < self.end, differing, sound_until
+        result.buzzes, result.differing = end < self.end, differing
         result.has_symptom = result.buzzes or any(
             key in self._seen and _is_noticed(each, self.sound[key], end) for key, each in differing.items()
         )

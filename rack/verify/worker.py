@@ -89,12 +89,8 @@ class Worker:
 def _try(trials: list[Trial], outcome: Outcome) -> Outcome:
     fault = outcome.faults[0]
     for trial in trials:
-        tried_until = -1
         for at in trial.moments_for(fault):
-            if at <= tried_until:  # the fault had done nothing by then, so that run stands for this one
-                continue
             result = trial.run(at, fault)
-            tried_until = result.sound_until
             outcome.runs += 1
             outcome.arisen |= result.arisen
             outcome.has_symptom |= result.has_symptom
