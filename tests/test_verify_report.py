@@ -110,6 +110,8 @@ def test_what_makes_a_pass_worth_less_is_said():
     idle = REPEATER + "accepts: [{fault: OPEN R, reason: Old}, {fault: EARTH * + EARTH *, reason: Tested}]"
     assert swept(idle).warnings == ["The acceptance of `OPEN R` matches no finding: Old"]
     assert swept(idle, kinds=(Kind.WELD,)).warnings == []
+    borrowed = REPEATER + "units: {old: {accepts: [{fault: OPEN R, reason: Old}]}}\nuse: [{unit: old}]"
+    assert swept(borrowed).warnings == []
 
 
 def test_a_scenario_without_a_wait_is_refused():

@@ -23,8 +23,9 @@ ACCEPTANCE_SETTINGS: Settings = {
 
 
 class Checks:
-    def __init__(self, reader: Reader, scope: Scope, design: Design) -> None:
-        self._reader, self._scope, self._design = reader, scope, design
+    def __init__(self, reader: Reader, scope: Scope, design: Design, own: dict[str, Node]) -> None:
+        """`own` are the keys of the rack's own file."""
+        self._reader, self._scope, self._design, self._own = reader, scope, design, own
         self._named: set[str] = set()
 
     def read(self, fields: dict[str, Node]) -> None:
@@ -32,7 +33,7 @@ class Checks:
         for node in reader.items(fields.get("requires"), "requires"):
             self._read_requirement(node, prefix)
         for node in reader.items(fields.get("accepts"), "accepts"):
-            self._read_acceptance(node, prefix)
+            self._read_acceptance(node, prefix, fields is self._own)
         for word, node in reader.entries(fields.get("scenarios"), "scenarios"):
             if prefix + word.text in design.scenarios:
                 reader.problems.add(word.place, f"scenario {prefix}{word.text} is named twice")
@@ -63,7 +64,7 @@ class Checks:
             return Is(name, state)
         return Is(spec.key, FLASHING if state.upper() == FLASHING and spec.kind.STATES else spec.state(state))
 
-    def _read_acceptance(self, node: Node, prefix: str) -> None:
+    def _read_acceptance(self, node: Node, prefix: str, is_own: bool) -> None:
         reader, what = self._reader, "an item of accepts"
         keys = reader.fields(node, what, ("fault", *ACCEPTANCE_SETTINGS))
         values = reader.record(keys, ACCEPTANCE_SETTINGS, node.place, what)
@@ -71,7 +72,7 @@ class Checks:
             given = keys["fault"]
             words = (reader.word(each, "a fault") for each in (given.items if isinstance(given, Row) else [given]))
             faults = tuple(re.sub(r"[^\s,.'\"]+", self._full_name, word.text) for word in words if word)
-            self._design.accepts.append(Acceptance(faults, prefix + values["requirement"], values["reason"]))
+            self._design.accepts.append(Acceptance(faults, prefix + values["requirement"], values["reason"], is_own))
 
     def _full_name(self, match: re.Match[str]) -> str:
         is_terminal = match.string[: match.start()].endswith(".")

@@ -71,4 +71,5 @@ def _read_bodies(bodies: list[Body], sources: Sources, reader: Reader, scope: Sc
     in_each(circuits.read_names, circuits.read_references, circuits.read_paths, tracks.read_tracks)
     if sources.station:
         tracks.lay_station(*sources.station)
-    in_each(tracks.read_cabs, tracks.read_roads, circuits.read_neighbours, Checks(reader, scope, design).read)
+    checks = Checks(reader, scope, design, sources.files[-1].fields)
+    in_each(tracks.read_cabs, tracks.read_roads, circuits.read_neighbours, checks.read)

@@ -38,6 +38,8 @@ class Acceptance:
     faults: tuple[str, ...]
     requirement: str
     reason: str
+    is_own: bool = field(default=True, compare=False)
+    """False if it comes with a unit, an included file, a line or a station, and so may be meant for other racks."""
 
     def covers(self, fault: str, requirement: str) -> bool:
         """A pair of faults is covered by a pattern for the pair only, in either order."""

@@ -74,7 +74,7 @@ class _Sweep:
         if options.kinds != KINDS or options.points < Options.points or options.tolerance < Options.tolerance:
             return []
         used, idle = {each.reason for each in found}, {}
-        for each in self._design.accepts:
+        for each in (each for each in self._design.accepts if each.is_own):
             is_tried = options.double or not any(" + " in pattern for pattern in each.faults)
             if is_tried and each.reason not in used and not any(each.covers(f.fault, f.requirement) for f in found):
                 idle[each.reason] = f"The acceptance of `{', '.join(each.faults)}` matches no finding: {each.reason}"
