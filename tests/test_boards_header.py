@@ -158,3 +158,12 @@ def test_a_jumper_connects_mock_pins_however_often_they_are_opened(tmp_path, moc
         rig.write({0: True, 1: True})
         assert rig.read() == [False, False]
         rig.close()
+
+
+def test_mock_pins_do_not_grow_with_every_edge(tmp_path, mock_pins):
+    rig = Rig(bench_from(tmp_path, "pi: {type: gpio, jumpers: [17-5]}", ["pi.17"], ["pi.5"]))
+    rig.open()
+    for edge in range(1000):
+        rig.write({0: edge % 2 == 0})
+    assert all(2 < len(mock_pins.pin(number).states) < 100 for number in (17, 5))
+    rig.close()

@@ -3,6 +3,7 @@
 import contextlib
 import re
 from abc import abstractmethod
+from collections import deque
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -10,6 +11,7 @@ from rack.errors import BadValueError, HardwareError, UnknownNameError, quoted
 from rack.hardware.board import Board, Channel
 from rack.hardware.boards.pin_library import pin_library
 
+_MOCK_STATES = 64
 _PULLS = {"up": "up", "down": "down", "none": "floating"}
 
 
@@ -65,6 +67,8 @@ class HeaderBoard(Board):
         else:
             pin.input_with_pull(_PULLS[channel.pull or "none"])
             self._inputs[channel.name] = (pin, low)
+        if hasattr(pin, "states"):  # a mock pin would remember every change for ever
+            pin.states = deque(pin.states, _MOCK_STATES)
 
     def write(self, changes: Mapping[str, bool]) -> None:
         for name, on in changes.items():
