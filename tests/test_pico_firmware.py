@@ -29,7 +29,7 @@ def on_chip(tmp_path):
     return run
 
 
-@pytest.mark.skipif(not program("mpy-cross"), reason="needs mpy-cross (the `test` extra)")
+@pytest.mark.skipif(not program("mpy-cross"), reason="needs mpy-cross")
 @pytest.mark.parametrize("path", sorted(FIRMWARE.glob("*.py")), ids=lambda path: path.name)
 def test_each_file_compiles_for_the_rp2040(path, tmp_path):
     subprocess.run([program("mpy-cross"), "-march=armv6m", "-o", tmp_path / "out.mpy", path], check=True)

@@ -25,7 +25,7 @@ def program(name):
     return shutil.which(name, path=os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]))
 
 
-needs_micropython = pytest.mark.skipif(not program("micropython"), reason="needs micropython (the `test` extra)")
+needs_micropython = pytest.mark.skipif(not program("micropython"), reason="needs micropython")
 
 
 def chip_environment(folder, ppm=0, wraps_after=1000):
