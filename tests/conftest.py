@@ -10,8 +10,10 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
-    signal.signal(signal.SIGHUP, lambda *_: None)  # under nohup, daemons would inherit the deafness
+# nohup and a shell's & start us with signals ignored. The processes under test would inherit that, but not a handler.
+for name in ("SIGHUP", "SIGINT", "SIGQUIT"):
+    if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_IGN:
+        signal.signal(getattr(signal, name), lambda *_: None)
 
 
 @pytest.fixture(autouse=True)

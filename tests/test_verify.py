@@ -21,7 +21,7 @@ from rack.verify.report import Options
 from rack.verify.script import injections, script
 from rack.verify.sweep import sweep
 from rack.verify.worker import Worker
-from tests.support.live import eventually
+from tests.support.live import eventually, started
 from tests.support.racks import RACK, RELAY, design_of, rack_of, rack_text, run_rack
 
 LAMP = "{type: lamp, volts: 12, watts: 3}"
@@ -190,7 +190,7 @@ def test_several_processes_find_what_one_does():
 
 def test_ctrl_c_leaves_a_partial_report_and_no_process():
     command = [*RACK, "verify", "aki", "--double", "--json", "--jobs", "2"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as sweeping:
+    with started(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as sweeping:
         children = eventually(lambda: (some := psutil.Process(sweeping.pid).children())[2:] and some, 60)
         for process in (sweeping, *children):
             process.send_signal(signal.SIGINT)

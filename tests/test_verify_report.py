@@ -16,6 +16,7 @@ from rack.verify.page import as_html
 from rack.verify.report import Options
 from rack.verify.sweep import sweep
 from rack.verify.wording import conclusion, scope
+from tests.support.live import started
 from tests.support.racks import RACK, RELAY, design_of, needs, rack_text, run_rack
 from tests.test_verify import LAMP, REPEATER, racing, swept, verify
 
@@ -157,7 +158,7 @@ def test_ctrl_c_at_any_stage_claims_no_more_than_was_done(stage):
 def test_a_terminal_shows_the_bar_and_ctrl_c_leaves_a_partial_file(tmp_path):
     near, far = os.openpty()
     command = [*RACK, "verify", "aki", "--double", "--jobs", "1", "--json", "--html", tmp_path / "out.html"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=far, env=os.environ | {"TERM": "xterm"}) as sweeping:
+    with started(command, stdout=subprocess.PIPE, stderr=far, env=os.environ | {"TERM": "xterm"}) as sweeping:
         os.close(far)
         shown = b""
         while b"Single faults" not in shown:

@@ -1,11 +1,12 @@
 """The real daemon as a child process, with a probe on its mock pins. The benchmarks use it too."""
 
+import contextlib
 import os
 import socket
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import psutil
@@ -17,6 +18,16 @@ def eventually(condition: Callable[[], object], seconds: float = 10) -> object:
         assert time.monotonic() < give_up, f"it did not come about in {seconds} s"
         time.sleep(0.005)
     return result
+
+
+@contextlib.contextmanager
+def started(command: list[object], **options: object) -> Iterator[subprocess.Popen]:
+    """Kills the process at the end. Popen alone waits for it, so that a test that fails would hang."""
+    with subprocess.Popen(command, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
 
 
 class Probe:
