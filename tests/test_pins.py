@@ -3,8 +3,6 @@
 import os
 import signal
 import time
-from itertools import pairwise
-from statistics import median
 
 import pytest
 
@@ -49,10 +47,8 @@ def test_a_contact_output_follows_faults_and_can_be_active_low(daemon, tmp_path)
 
 def test_the_three_codes_reach_their_pins(daemon):
     live = daemon("codes", "--bench", "codes-leds")
-    eventually(lambda: len(live.probe.edges(17)) > 8)
-    for pin, rate in ((17, 75), (27, 180), (22, 220)):
-        times = [when for when, _ in live.probe.edges(pin)[1:]]
-        assert 30e9 / median(b - a for a, b in pairwise(times)) == pytest.approx(rate, abs=3)  # ATB's tolerance
+    eventually(lambda: all(live.probe.shows_code(*each) for each in ((17, 75), (27, 180), (22, 220))), 30)
+    assert not live.probe.shows_code(27, 220)
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
