@@ -35,8 +35,8 @@ class Equivalent:
     def __init__(self, island: Island) -> None:
         mesh: Mesh[int, float] = Mesh()
         for a, b, branch in island.branches:
-            if (branch.closed or branch.welded or branch.is_diode) and (siemens := branch.siemens()):
-                mesh.add(a, b, siemens, siemens * branch.emf)
+            siemens = branch.siemens()
+            mesh.add(a, b, siemens, siemens * branch.emf)
         mesh.reduce(island.hubs)
         self.stamp = island.network.stamp(mesh)
         self.calm: dict[Hashable, Levels | None] = {}
@@ -62,12 +62,7 @@ class Equivalent:
         return value
 
     def levels(self, hub_volts: Sequence[float]) -> Levels:
-        levels = []
-        for value, gains, branch in self._rows:
-            for hub, gain in gains:
-                value += gain * hub_volts[hub]
-            levels.append(_level(value, branch))
-        return tuple(levels)
+        return tuple(_level(self.value(row, hub_volts), branch) for row, (_, _, branch) in enumerate(self._rows))
 
     def levels_around(self, hub_volts: Sequence[float], reach: float) -> Levels | None:
         """The levels, provided that no hub can change one by moving up to `reach` volts."""

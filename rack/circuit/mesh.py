@@ -4,7 +4,6 @@ Removing a node only adds and multiplies positive conductances, so nothing cance
 a gigaohm leak keeps full precision, and a piece that floats needs no earth. With complex values it solves phasors.
 """
 
-from collections import defaultdict
 from collections.abc import Collection, Iterator
 from heapq import heapify, heappop, heappush
 from typing import Generic, TypeVar
@@ -17,18 +16,18 @@ class Mesh(Generic[Node, Value]):
     """Links that each carry `siemens * (volts at a - volts at b) + amps` from a to b."""
 
     def __init__(self) -> None:
-        self._links: dict[Node, dict[Node, tuple[Value, Value]]] = defaultdict(dict)
+        self._links: dict[Node, dict[Node, tuple[Value, Value]]] = {}
         self._removed: list[tuple[Node, list[tuple[Node, Value]], Value]] = []
 
     def add(self, a: Node, b: Node, siemens: Value, amps: Value = 0.0) -> None:
         if a == b or not siemens:
             return
-        from_a = self._links[a]
-        if known := from_a.get(b):
-            siemens += known[0]
-            amps += known[1]
+        from_a = self._links.setdefault(a, {})
+        if b in from_a:
+            siemens += from_a[b][0]
+            amps += from_a[b][1]
         from_a[b] = (siemens, amps)
-        self._links[b][a] = (siemens, -amps)
+        self._links.setdefault(b, {})[a] = (siemens, -amps)
 
     def reduce(self, keep: Collection[Node] = ()) -> None:
         """Remove every node but those to `keep`, the least connected first."""

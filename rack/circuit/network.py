@@ -143,7 +143,7 @@ class Network:
             for slot, amount in island.look_up().stamp:
                 sums[slot] -= amount
         placed = [(self.nets[a], self.nets[b], branch) for island in whole for a, b, branch in island.branches]
-        for (a, b), slot in self._pairs.items():
+        for (a, b), slot in sorted(self._pairs.items()):
             if sums[slot]:
                 rest = Branch(hubs[a], hubs[b])
                 rest.ohms, rest.emf = _FIXED_POINT / sums[slot], sums[slot + 1] / sums[slot]
@@ -156,7 +156,6 @@ class Network:
         for a, b, siemens, amps in mesh.links():
             if (a, b) not in self._pairs:
                 self._pairs[a, b] = len(self._sums)
-                self._pairs = dict(sorted(self._pairs.items()))
                 self._sums += (0, 0)
             stamp.append((self._pairs[a, b], int(siemens * _FIXED_POINT)))
             if amps:
@@ -214,10 +213,8 @@ class Network:
 
     def _solve_hubs(self) -> _Solution:
         mesh: Mesh[int, float] = Mesh()
-        sums = self._sums
-        for (a, b), slot in self._pairs.items():
-            if sums[slot]:
-                mesh.add(a, b, sums[slot] / _FIXED_POINT, sums[slot + 1] / _FIXED_POINT)
+        for (a, b), slot in sorted(self._pairs.items()):
+            mesh.add(a, b, self._sums[slot] / _FIXED_POINT, self._sums[slot + 1] / _FIXED_POINT)
         mesh.reduce(keep=(0,))
         volts = mesh.voltages({0: 0.0})
         if len(self._solutions) >= CACHED_SOLUTIONS:
