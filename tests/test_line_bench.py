@@ -1,6 +1,8 @@
 """The bench `line-leds` on the real daemon: mock header pins, and models of its two expanders."""
 
 import signal
+from itertools import pairwise
+from statistics import median
 
 import pytest
 
@@ -55,12 +57,20 @@ def expect(live, lamps):
     eventually(lambda: lit(live) == lamps, 30)
 
 
+def rate(live, pin):
+    def rises():
+        return [when for when, level in live.probe.edges(pin) if level]
+
+    eventually(lambda: len(rises()) > 9, 30)
+    return 60e9 / median(after - before for before, after in pairwise(rises()))
+
+
 def test_shunts_give_aspects_and_codes_at_the_pins(live):
     assert live.probe.edges(RAILS_107BT) == []
     live.probe.drive(SHUNT_107BT, 0)
     expect(live, "G G Y R G G")
-    codes = ((17, 96), (27, 180), (22, 220), (RAILS_107BT, 180))
-    eventually(lambda: all(live.probe.shows_code(*each) for each in codes), 30)
+    for pin, code in ((17, 96), (27, 180), (22, 220), (RAILS_107BT, 180)):
+        assert rate(live, pin) == pytest.approx(code, abs=3)  # ATB's tolerance
     live.probe.drive(SHUNT_109AT, 0)
     expect(live, "G G Y R R G")
     with Rack.connect(live.addresses["tcp"]) as rack:

@@ -3,6 +3,8 @@
 import os
 import signal
 import time
+from itertools import pairwise
+from statistics import median
 
 import pytest
 
@@ -47,8 +49,10 @@ def test_a_contact_output_follows_faults_and_can_be_active_low(daemon, tmp_path)
 
 def test_the_three_codes_reach_their_pins(daemon):
     live = daemon("codes", "--bench", "codes-leds")
-    eventually(lambda: all(live.probe.shows_code(*each) for each in ((17, 75), (27, 180), (22, 220))), 30)
-    assert not live.probe.shows_code(27, 220)
+    eventually(lambda: len(live.probe.edges(17)) > 8)
+    for pin, rate in ((17, 75), (27, 180), (22, 220)):
+        times = [when for when, _ in live.probe.edges(pin)[1:]]
+        assert 30e9 / median(b - a for a, b in pairwise(times)) == pytest.approx(rate, abs=3)  # ATB's tolerance
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])

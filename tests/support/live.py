@@ -7,14 +7,9 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
-from itertools import pairwise
 from pathlib import Path
-from statistics import median
 
 import psutil
-
-ATB_TOLERANCE = 3
-"""Pulses a minute."""
 
 
 def eventually(condition: Callable[[], object], seconds: float = 10) -> object:
@@ -70,11 +65,6 @@ class Probe:
             if number == pin and written != level:
                 found.append((when, level := written))
         return found
-
-    def shows_code(self, pin: int, rate: int) -> bool:
-        """By the latest pulses alone, so that a test can wait for edges that a busy machine has not delayed."""
-        rises = [when for when, level in self.edges(pin) if level][-6:]
-        return len(rises) == 6 and abs(60e9 / median(b - a for a, b in pairwise(rises)) - rate) <= ATB_TOLERANCE
 
     def high(self) -> set[int]:
         return {pin for pin, level in {pin: level for _, pin, level in self.writes()}.items() if level}
