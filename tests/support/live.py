@@ -102,8 +102,7 @@ class Daemon:
         return socket.create_connection((host, int(port)), timeout=10)
 
     def has_ended(self) -> bool:
-        self.process.poll()
-        return not any(map(_is_alive, self.processes))
+        return self.process.poll() is not None and not any(map(_is_alive, self.processes))
 
     def close(self) -> None:
         self.process.terminate()
