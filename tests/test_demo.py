@@ -3,7 +3,6 @@
 import os
 import re
 import select
-import subprocess
 import termios
 
 import pytest
@@ -16,7 +15,7 @@ from rack.files.rack_file import load_rack
 from rack.files.shipped import shipped
 from rack.quantities import SECOND
 from rack.railway.simulation import Simulation
-from tests.support.live import eventually
+from tests.support.live import eventually, started
 from tests.support.racks import RACK, run_rack
 
 
@@ -31,7 +30,6 @@ def test_in_a_terminal_keys_work_the_picture_and_the_terminal_is_restored():
     ours, theirs = os.openpty()
     before = termios.tcgetattr(theirs)
     environment = {"TERM": "xterm", "NO_COLOR": "1", "LANG": "C.UTF-8", "COLUMNS": "100", "LINES": "30"}
-    demo = subprocess.Popen([*RACK, "demo", "--for", "60"], stdin=theirs, stdout=theirs, env=environment)
     screen = bytearray()
 
     def shows(text):
@@ -40,14 +38,14 @@ def test_in_a_terminal_keys_work_the_picture_and_the_terminal_is_restored():
         return text.encode() in re.sub(rb"\x1b\[[0-9;]*m", b"", screen)
 
     try:
-        eventually(lambda: shows("▲ XR"))
-        for keys, text in ((b"2", "▽ 2TPR"), (b"w", "◀"), (b"", "((BELL))"), (b"q", "\x1b[?1049l")):
-            os.write(ours, keys)
-            eventually(lambda text=text: shows(text))
-        assert demo.wait(10) == 0
-        assert termios.tcgetattr(theirs) == before
+        with started([*RACK, "demo", "--for", "60"], stdin=theirs, stdout=theirs, env=environment) as demo:
+            eventually(lambda: shows("▲ XR"))
+            for keys, text in ((b"2", "▽ 2TPR"), (b"w", "◀"), (b"", "((BELL))"), (b"q", "\x1b[?1049l")):
+                os.write(ours, keys)
+                eventually(lambda text=text: shows(text))
+            assert demo.wait(10) == 0
+            assert termios.tcgetattr(theirs) == before
     finally:
-        demo.kill()
         os.close(ours)
         os.close(theirs)
 

@@ -1,5 +1,6 @@
 """`rack walk` as a child process on mock pins."""
 
+import contextlib
 import os
 import pty
 import signal
@@ -7,7 +8,7 @@ import subprocess
 
 import pytest
 
-from tests.support.live import Probe, eventually
+from tests.support.live import Probe, eventually, started
 from tests.support.pico import needs_micropython, pico_fixture  # noqa: F401
 from tests.support.racks import RACK, run_rack
 
@@ -23,22 +24,21 @@ def probe(tmp_path):
 
 @pytest.fixture
 def walk(probe, tmp_path):
-    started, log = [], tmp_path / "output"
+    running, log = contextlib.ExitStack(), tmp_path / "output"
 
     def start(*arguments, stdin=subprocess.DEVNULL):
         with log.open("w") as output:
             command = [*RACK, "walk", *arguments, "--bench", "aki-leds"]
             environment = os.environ | probe.environment
-            process = subprocess.Popen(command, stdin=stdin, stdout=output, stderr=output, env=environment)
+            process = running.enter_context(
+                started(command, stdin=stdin, stdout=output, stderr=output, env=environment)
+            )
         process.said = lambda: [" ".join(line.split()) for line in log.read_text().splitlines()]
-        started.append(process)
         eventually(lambda: "input pi.13" in " ".join(process.said()), 30)
         return process
 
-    yield start
-    for process in started:
-        process.kill()
-        process.wait()
+    with running:
+        yield start
 
 
 def test_a_timed_walk_needs_no_rack_and_has_one_output_on_at_a_time(probe):
